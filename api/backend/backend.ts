@@ -1,0 +1,72 @@
+import type { Font } from "../fonts/font.ts";
+import type { Frame } from "../images/image.ts";
+import type { OpKind, Ops, OpWriter } from "./ops.ts";
+import type { OptionSpecs, OptionValues } from "./options.ts";
+import type { Panel } from "./panel.ts";
+import type { Format, Wire } from "./real_board.ts";
+import type { Scene } from "./scene.ts";
+
+/** A kind of display hardware. `open`, `run` and `--backend` take one in place of a name. */
+export interface Backend {
+  /** Lower-case letters and digits. Traces carry it. */
+  readonly name: string;
+  /** The hardware's own name, for captions. */
+  readonly title?: string;
+  /** A few words on what is guessed rather than documented. Captions show them. */
+  readonly assumed?: string;
+  readonly options?: OptionSpecs;
+  /** The native operations; an op's `kind` is an index here. A backend with none has no traces. */
+  readonly opKinds?: readonly OpKind[];
+  /** Files for a real board, by format name. `trace` is always there and is not listed. */
+  readonly formats?: Readonly<Record<string, Format>>;
+  /** Live drawing on a real board. */
+  readonly wire?: Wire;
+  /** Powers on a fresh board. `size` is the script's wish, for displays of no fixed size. */
+  open(options: OptionValues, size?: readonly [number, number]): Display | Promise<Display>;
+}
+
+/** One powered-on board, and the compiler that feeds it. They share nothing but ops. */
+export interface Display {
+  readonly width: number;
+  readonly height: number;
+  readonly screen: Screen;
+  /** The font of text that names none. */
+  readonly font: Font;
+  readonly board: Board;
+  readonly compiler: Compiler;
+  /** Starts putting a stream of ops into words. The function sees every op, from power-on. */
+  annotate?(): (kind: number, address: number, data: number) => string;
+}
+
+/** What a script needs to know to look good on a board. */
+export interface Screen {
+  /** A pixel's width divided by its height. */
+  readonly pixelAspect: number;
+  /** How many colours can show at once. */
+  readonly colors: number;
+  /** The coarsest step between marks. */
+  readonly dot: readonly [number, number];
+  /** The grid that text snaps to. */
+  readonly cell?: readonly [number, number];
+}
+
+/** The emulator, as the drawing API drives it. */
+export interface Board {
+  /**
+   * Runs ops in order, and returns the seconds that the hardware would take. The stream may be cut
+   * into batches anywhere, and the arrays are reused afterwards.
+   */
+  run(ops: Ops): number;
+  /** What the monitor shows. Looking must not change what later frames show. */
+  scanOut(warn: (message: string) => void): Frame;
+  /** Views of the board's insides, for the inspector. */
+  inspect?(): readonly Panel[];
+}
+
+/** Turns drawing into native ops. */
+export interface Compiler {
+  /** Brings the board from power-on to a black screen. */
+  setUp?(out: OpWriter): void;
+  /** Brings the board from the last frame to this one. */
+  compile(scene: Scene, out: OpWriter): void;
+}

@@ -1,0 +1,56 @@
+import type { Ops } from "./ops.ts";
+import type { OptionSpecs, OptionValues } from "./options.ts";
+
+/** A call as the script made it. */
+export interface RecordedCall {
+  /** Such as `fillRect(16, 20, 200, 60, { color: "teal" })`: one line, but the user's text. */
+  readonly text: string;
+  /** What the `locate` option returned for it. */
+  readonly line?: number;
+}
+
+/** The ops of one `present`, or of power-on. */
+export interface RecordedFrame {
+  readonly ops: Ops;
+  /** For each op, the index of the call that it serves, or `SHARED`. */
+  readonly served: Int32Array;
+  readonly calls: readonly RecordedCall[];
+  /** How long the frame shows. */
+  readonly seconds: number;
+}
+
+/** Everything that a board has been told since power-on. */
+export interface Recording {
+  /** The backend's options. */
+  readonly options: OptionValues;
+  readonly setUp: RecordedFrame;
+  readonly frames: readonly RecordedFrame[];
+}
+
+/** A file that takes a recording to a real board. */
+export interface Format {
+  readonly description: string;
+  /** Without the dot. */
+  readonly extension: string;
+  readonly options?: OptionSpecs;
+  write(recording: Recording, options: OptionValues): Uint8Array | Promise<Uint8Array>;
+}
+
+/** A serial port, as in Web Serial. */
+export interface Port {
+  readonly readable: ReadableStream<Uint8Array>;
+  readonly writable: WritableStream<Uint8Array>;
+}
+
+/** A live connection to a real board. */
+export interface Link {
+  /** Resolves once the board has these ops: first the set-up, then one frame at each call. */
+  send(ops: Ops): Promise<void>;
+  /** Lets go of the port's streams. */
+  close(): Promise<void>;
+}
+
+/** How a backend's ops travel over a serial port. */
+export interface Wire {
+  connect(port: Port, options: OptionValues): Link | Promise<Link>;
+}

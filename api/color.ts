@@ -1,0 +1,51 @@
+/**
+ * A packed colour: the four bytes of an RGBA pixel read as one little-endian signed word, so that
+ * an `Int32Array` of colours is a frame. Alpha is FF, except in `TRANSPARENT`.
+ */
+export type Color = number;
+
+export const TRANSPARENT: Color = 0;
+export const BLACK: Color = 0xff000000 | 0;
+export const WHITE: Color = -1;
+
+/** Packs three channels of 0–255. */
+export function rgb(red: number, green: number, blue: number): Color {
+  return BLACK | blue << 16 | green << 8 | red;
+}
+
+export function redOf(color: Color): number {
+  return color & 0xff;
+}
+
+export function greenOf(color: Color): number {
+  return color >> 8 & 0xff;
+}
+
+export function blueOf(color: Color): number {
+  return color >> 16 & 0xff;
+}
+
+/** The light, 0–1, of each sRGB channel value. */
+export const LINEAR_LIGHT: Float64Array = Float64Array.from({ length: 256 }, (_, value) => {
+  const level = value / 255;
+  return level <= 0.04045 ? level / 12.92 : ((level + 0.055) / 1.055) ** 2.4;
+});
+
+/** The sRGB channel value that gives this much light. */
+export function channelOfLight(light: number): number {
+  const level = light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055;
+  return Math.max(0, Math.min(255, Math.round(level * 255)));
+}
+
+/** A colour's light: exactly 0 for black and 1 for white. */
+export function luminance(color: Color): number {
+  if (color === WHITE) return 1;
+  return 0.2126 * LINEAR_LIGHT[redOf(color)] + 0.7152 * LINEAR_LIGHT[greenOf(color)] +
+    0.0722 * LINEAR_LIGHT[blueOf(color)];
+}
+
+/** The colour as `#rrggbb`. */
+export function cssOf(color: Color): string {
+  const digits = (redOf(color) << 16 | greenOf(color) << 8 | blueOf(color)).toString(16);
+  return `#${digits.padStart(6, "0")}`;
+}

@@ -1,0 +1,25 @@
+import { closest } from "fastest-levenshtein";
+
+/** Shows a user's value in a message: on one line, and short. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  }
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `${value}n`;
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** Words a refusal such as `unknown op "xr"; did you mean "xor"? Choose from …`. */
+export function unknownName(what: string, given: unknown, names: readonly string[]): string {
+  const refusal = `unknown ${what} ${show(given)}`;
+  if (names.length === 0) return `${refusal}; there are none`;
+  const nearest = closest(String(given).slice(0, 60), names);
+  return `${refusal}; did you mean "${nearest}"? Choose from ${names.join(", ")}`;
+}
+
+/** Upper-case hexadecimal, padded to `digits`. */
+export function hex(value: number, digits: number): string {
+  return value.toString(16).toUpperCase().padStart(digits, "0");
+}
