@@ -19,19 +19,20 @@ import * as bus from "./bus.ts";
 import { describeInsides } from "./insides.ts";
 
 // V8 folds a module's own constants into the cycle loop, but loads imported ones at each use.
-const { UPDATE, SELECT_COMMAND, SELECT_SOURCE, SELECT_MASK, WRITE, READ, BUFFER_SIZE } = bus;
-const { FUNCTION_REGISTER, WIDTH_REGISTER, CONTROL_REGISTER } = bus;
+const { UPDATE, SELECT_NONE, SELECT_COMMAND, SELECT_SOURCE, SELECT_MASK, WRITE, READ } = bus;
+const { FUNCTION_REGISTER, WIDTH_REGISTER, CONTROL_REGISTER, BUFFER_SIZE } = bus;
 
 const SELECT_FIELD = 3 << 14;
+const COORDINATE_FIELD = 0x3ff << 1;
 const COMMAND_FIELD = 3 << 1;
 const LAST_OFFSET = 0x1fffe;
 const INTERRUPT_ENABLE = 1 << 8;
 const CYCLES_PER_SECOND = 1_000_000;
 const BLANKS_PER_SECOND = 60;
 
-/** Where the word that holds a pixel is stored: column by column, so that a strip is sequential. */
-function wordIndex(x: number, y: number): number {
-  return (x & 0x3f0) << 6 | y;
+/** Words are stored column by column, so that a strip is sequential. X wraps within its row. */
+function columnStart(x: number): number {
+  return (x & 0x3f0) << 6;
 }
 
 /**
@@ -90,7 +91,7 @@ export class Ft1024Board implements Board {
   pixel(x: number, y: number): number {
     checkRange("pixel", "x", x, BUFFER_SIZE - 1);
     checkRange("pixel", "y", y, BUFFER_SIZE - 1);
-    return this.#buffer[wordIndex(x, y)] >> (15 - x % 16) & 1;
+    return this.#buffer[columnStart(x) + y] >> (15 - x % 16) & 1;
   }
 
   /** The Multibus line, 0–7, on which the blanking interrupt is raised, or `undefined`. */
@@ -129,24 +130,21 @@ export class Ft1024Board implements Board {
       const loaded = address >> 11 & 7;
       coordinates[loaded] = address >> 1 & 0x3ff;
       const x = coordinates[loaded & 6];
-      const y = coordinates[loaded | 1];
-      const left = wordIndex(x, y);
-      const right = wordIndex(x + 16, y);
+      let y = coordinates[loaded | 1];
+      const left = columnStart(x);
+      const right = columnStart(x + 16);
       const shift = 16 - (x & 15);
-      const old = buffer[left] << 16 | buffer[right];
 
       const select = address & SELECT_FIELD;
-      if (select === SELECT_SOURCE) {
-        source = (kind === WRITE ? data[cycle] : old >> shift) & 0xffff;
-      } else if (select === SELECT_MASK) {
-        const fetched = old & 0xffff << shift;
-        this.#mask = (kind === WRITE ? data[cycle] : fetched >> 16 | fetched) & 0xffff;
-        stale = true;
-      } else if (select === SELECT_COMMAND && kind === WRITE) {
-        this.#command(address, data[cycle] & 0xffff, cycle);
-        stale = true;
-      }
-      if (kind === READ) this.#latch = source;
+      if (kind === READ) {
+        const fetched = (buffer[left + y] << 16 | buffer[right + y]) & 0xffff << shift;
+        if (select === SELECT_SOURCE) source = fetched >>> shift;
+        else if (select === SELECT_MASK) this.#mask = (fetched >> 16 | fetched) & 0xffff;
+        this.#latch = source;
+      } else if (select === SELECT_SOURCE) source = data[cycle] & 0xffff;
+      else if (select === SELECT_MASK) this.#mask = data[cycle] & 0xffff;
+      else if (select === SELECT_COMMAND) this.#command(address, data[cycle] & 0xffff, cycle);
+      if (select === SELECT_MASK || select === SELECT_COMMAND) stale = true;
 
       if ((address & UPDATE) === 0) continue;
       if (stale) {
@@ -159,11 +157,29 @@ export class Ft1024Board implements Board {
         widthBits = 0xffff0000 >> this.#width & 0xffff;
         stale = false;
       }
-      const placed = source << shift;
-      const flips = flip ^ placed & flipIfSource ^ old & (flipIfLit ^ placed & flipIfBoth);
-      const updated = old ^ flips & widthBits << shift;
-      buffer[left] = updated >> 16;
-      buffer[right] = updated;
+
+      // Most cycles go along a strip: writes that differ from the last in nothing but Y and the
+      // source. They stay in this inner loop, and skip the decoding above.
+      const startsStrip = kind === WRITE && (loaded & 1) === 1 &&
+        (select === SELECT_SOURCE || select === SELECT_NONE);
+      const lastOfStrip = startsStrip ? length - 1 : cycle;
+      const reach = widthBits << shift;
+      while (true) {
+        const old = buffer[left + y] << 16 | buffer[right + y];
+        const placed = source << shift;
+        const flips = flip ^ placed & flipIfSource ^ old & (flipIfLit ^ placed & flipIfBoth);
+        const updated = old ^ flips & reach;
+        buffer[left + y] = updated >> 16;
+        buffer[right + y] = updated;
+
+        if (cycle === lastOfStrip) break;
+        const next = addresses[cycle + 1] | 0;
+        if (((next ^ address) & ~COORDINATE_FIELD | kinds[cycle + 1]) !== WRITE) break;
+        cycle++;
+        y = next >> 1 & 0x3ff;
+        if (select === SELECT_SOURCE) source = data[cycle] & 0xffff;
+      }
+      coordinates[loaded | 1] = y;
     }
 
     this.#source = source;
@@ -230,7 +246,7 @@ export class Ft1024Board implements Board {
     for (let y = 0, at = 0; y < BUFFER_SIZE; y++) {
       for (let x = start; x < end; x += 16, at += 16) {
         // The sign bit is the next pixel, and white is all ones.
-        for (let bits = buffer[wordIndex(x, y)] << 16, i = at; bits !== 0; bits <<= 4, i += 4) {
+        for (let bits = buffer[columnStart(x) + y] << 16, i = at; bits !== 0; bits <<= 4, i += 4) {
           pixels[i] = bits >> 31 | black;
           pixels[i + 1] = bits << 1 >> 31 | black;
           pixels[i + 2] = bits << 2 >> 31 | black;
