@@ -23,7 +23,7 @@ export function lazyFont(
 }
 
 /** The bytes of one packed cell, whose rows each start on a byte. */
-export function bytesPerCell({ width, height }: FontMetrics): number {
+export function bytesPerCell({ width, height }: Pick<Font, "width" | "height">): number {
   return Math.ceil(width / 8) * height;
 }
 

@@ -1,0 +1,47 @@
+import { fileBytes, openingText, signatureOf } from "./file_bytes.ts";
+import type { Frame } from "./image.ts";
+
+const READABLE = "PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM";
+
+const REFUSED_SIGNATURES: readonly (readonly [RegExp, string])[] = [
+  [/^RIFF....WEBP/s, "WebP"],
+  [/^....ftyp.*avi[fs]/s, "AVIF"],
+  [/^....ftyp(he[ivx]|mif1|msf1)/s, "HEIC"],
+  [/^(II[*+]\0|MM\0[*+])/, "TIFF"],
+  [/^(\xff\n|....JXL )/s, "JPEG XL"],
+  [/^%PDF/, "PDF"],
+  [/^P7\s/, "PAM"],
+  [/^\/\* XPM/, "XPM"],
+];
+
+/**
+ * Decodes a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM file, which it tells apart by content.
+ * @example
+ * ```ts
+ * import { loadImage } from "rasterloom";
+ *
+ * const image = await loadImage(new TextEncoder().encode("P1 2 1  0 1"));
+ * image.width; // 2: a white pixel, then a black one
+ * ```
+ */
+export async function loadImage(bytes: Uint8Array | ArrayBuffer): Promise<Frame> {
+  const file = fileBytes("loadImage", bytes);
+  const signature = signatureOf(file);
+  if (signature.startsWith("\x89PNG")) return (await import("./formats/png.ts")).decodePng(file);
+  if (signature.startsWith("\xff\xd8")) return (await import("./formats/jpeg.ts")).decodeJpeg(file);
+  if (signature.startsWith("GIF8")) return (await import("./formats/gif.ts")).decodeGif(file);
+  if (signature.startsWith("BM")) return (await import("./formats/bmp.ts")).decodeBmp(file);
+
+  const text = openingText(file).trimStart();
+  if (/^P[1-6]([\s#]|$)/i.test(text)) {
+    return (await import("./formats/netpbm.ts")).decodeNetpbm(file);
+  }
+  const refused = text.startsWith("<") && /<svg[\s>]/i.test(text)
+    ? "SVG"
+    : REFUSED_SIGNATURES.find(([pattern]) => pattern.test(signature))?.[1];
+  if (refused) throw new Error(`${refused} images are not supported; convert the file to PNG`);
+  if (/#[ \t]*define[ \t]+\S*(width|height)\s/i.test(text)) {
+    return (await import("./formats/xbm.ts")).decodeXbm(file);
+  }
+  throw new Error(`unknown image format; expected ${READABLE}`);
+}

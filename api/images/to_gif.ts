@@ -1,0 +1,112 @@
+import type { GifWriter } from "omggif";
+import { BLACK, blueOf, greenOf, redOf, TRANSPARENT } from "../color.ts";
+import { show } from "../support/wording.ts";
+import { checkImage } from "./check_image.ts";
+import { concatenate } from "./file_bytes.ts";
+import { type Patch, Patcher } from "./gif_patch.ts";
+import { type Image, pixelsOf } from "./image.ts";
+
+/** A picture, and how long it shows. */
+export interface TimedFrame {
+  readonly frame: Image;
+  readonly seconds: number;
+}
+
+/** Browsers stretch any shorter delay to 10. */
+const MIN_CENTISECONDS = 2;
+const MAX_CENTISECONDS = 0xffff;
+const LOOP_FOREVER = 0;
+const LEAVE_IN_PLACE = 1;
+
+/**
+ * Encodes frames as a looping GIF, taking them one at a time. Colours are exact in a frame that
+ * has at most 256. Transparent pixels come out black.
+ * @example
+ * ```ts
+ * import { type Graphics, run, toGif } from "rasterloom";
+ *
+ * async function slide(g: Graphics): Promise<void> {
+ *   for (let x = 0; x < 4; x++) {
+ *     g.point(x, 0);
+ *     await g.present();
+ *   }
+ * }
+ * const bytes = await toGif(run(slide, "reference"));
+ * ```
+ */
+export async function toGif(
+  frames: Iterable<TimedFrame> | AsyncIterable<TimedFrame>,
+): Promise<Uint8Array> {
+  if (!(Symbol.iterator in Object(frames) || Symbol.asyncIterator in Object(frames))) {
+    throw new TypeError(`toGif: frames must be a list of { frame, seconds }, got ${show(frames)}`);
+  }
+  const omggif = (await import("omggif")).default;
+  const parts: Uint8Array[] = [];
+  let gif: { writer: GifWriter; patcher: Patcher; buffer: Uint8Array } | undefined;
+  let owedCentiseconds = 0;
+
+  for await (const timed of frames) {
+    const what = `toGif: frame ${parts.length + 1}`;
+    checkTimedFrame(what, timed);
+    const { width, height } = timed.frame;
+    if (!gif) {
+      // Room for any one frame: 12 bits a pixel at worst, a palette and the headers.
+      const buffer = new Uint8Array(2 * width * height + 1024);
+      const writer = new omggif.GifWriter(buffer, width, height, { loop: LOOP_FOREVER });
+      gif = { writer, patcher: new Patcher(width, height), buffer };
+    }
+    const { writer, patcher, buffer } = gif;
+    if (width !== patcher.width || height !== patcher.height) {
+      throw new RangeError(
+        `${what} is ${width}×${height}, but the first is ${patcher.width}×${patcher.height}`,
+      );
+    }
+
+    owedCentiseconds += Math.min(100 * timed.seconds, MAX_CENTISECONDS);
+    const delay = Math.max(MIN_CENTISECONDS, Math.round(owedCentiseconds));
+    owedCentiseconds -= delay;
+    const length = writePatch(writer, await patcher.patchFor(overBlack(timed.frame)), delay);
+    parts.push(buffer.slice(0, length));
+    writer.setOutputBufferPosition(0);
+  }
+
+  if (!gif) throw new RangeError("toGif: there are no frames");
+  return concatenate([...parts, gif.buffer.subarray(0, gif.writer.end())]);
+}
+
+function checkTimedFrame(what: string, timed: TimedFrame): void {
+  if (!("frame" in Object(timed))) {
+    throw new TypeError(`${what} must be { frame, seconds }, got ${show(timed)}`);
+  }
+  checkImage(what, timed.frame);
+  if (!Number.isFinite(timed.seconds) || timed.seconds < 0) {
+    throw new RangeError(`${what} needs finite seconds from 0, got ${show(timed.seconds)}`);
+  }
+}
+
+/** An opaque copy. Alpha of 128 or more is a colour's sign bit. */
+function overBlack(image: Image): Int32Array {
+  const pixels = pixelsOf(image).slice();
+  for (let at = 0; at < pixels.length; at++) {
+    pixels[at] = pixels[at] < 0 ? pixels[at] | BLACK : BLACK;
+  }
+  return pixels;
+}
+
+/** Returns how much of the writer's buffer is filled. */
+function writePatch(writer: GifWriter, patch: Patch, delay: number): number {
+  const { left, top, width, height } = patch;
+  const palette = patch.palette.map((color) =>
+    redOf(color) << 16 | greenOf(color) << 8 | blueOf(color)
+  );
+  while (palette.length < 2 || !Number.isInteger(Math.log2(palette.length))) palette.push(0);
+  const gap = patch.palette.indexOf(TRANSPARENT);
+  // omggif's types ask for an array, but it only indexes what it is given.
+  const indices = patch.indices as unknown as number[];
+  return writer.addFrame(left, top, width, height, indices, {
+    palette,
+    delay,
+    disposal: LEAVE_IN_PLACE,
+    transparent: gap < 0 ? undefined : gap,
+  });
+}
