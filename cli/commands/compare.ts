@@ -1,0 +1,118 @@
+import { basename } from "node:path";
+import type { Command } from "commander";
+import { backends, toPng } from "../../mod.ts";
+import { actionOf } from "../action.ts";
+import { chooseBackend } from "../choose_backend.ts";
+import { Drawing } from "../drawing.ts";
+import { explain, type Failure, headline, printFailure } from "../failure.ts";
+import { prepareOutput } from "../files.ts";
+import {
+  backendOption,
+  drawingCommand,
+  type DrawingFlags,
+  examples,
+  inputPaths,
+  outOption,
+} from "../flags.ts";
+import { type Advance, withProgress } from "../progress.ts";
+import { checkSettings } from "../settings.ts";
+import type { Entry } from "../sheet/card.ts";
+import { loadSubject } from "../subject.ts";
+import { counted, describe, printWarnings } from "../summary.ts";
+import { print, printJson } from "../terminal.ts";
+
+interface CompareFlags extends DrawingFlags {
+  readonly backend?: readonly string[];
+  readonly out: string;
+}
+
+/** Few, because every board draws each of them and the slowest takes a second over one. */
+const COMPARED_FRAMES = 5;
+/** The most whose captions fit a sheet. */
+const MAX_BACKENDS = 16;
+
+export function compareCommand(): Command {
+  const options = [
+    outOption("the .png sheet to write"),
+    backendOption("compare only these; repeatable")
+      .argParser((choice: string, earlier: string[] = []) => [...earlier, choice]),
+  ];
+  return drawingCommand("compare", options, COMPARED_FRAMES)
+    .description("Draw on every backend and save a labelled sheet of their screens")
+    .addHelpText(
+      "after",
+      examples(
+        "compare hello.ts --out sheet.png",
+        "compare photo.jpg --out sheet.png --option NAME.KEY=VALUE",
+        "compare hello.ts --out sheet.png --backend NAME --backend ./my_display.ts",
+      ),
+    )
+    .action(actionOf(compare));
+}
+
+async function compare(path: string, flags: CompareFlags): Promise<void> {
+  const output = prepareOutput(flags.out, inputPaths(path, flags), [".png"]);
+  const chosen = flags.backend ? await Promise.all(flags.backend.map(chooseBackend)) : backends;
+  if (chosen.length > MAX_BACKENDS) {
+    throw new RangeError(`a sheet holds ${MAX_BACKENDS} backends at most, not ${chosen.length}`);
+  }
+  checkSettings(flags.option ?? [], chosen);
+  const subject = await loadSubject(path);
+  const drawings = chosen.map((backend) => new Drawing(subject, backend, flags));
+
+  const entries = await withProgress(drawings.length + 1, async (advance) => {
+    const entries = await drawAll(drawings, advance);
+    if (entries.every(({ failure }) => failure)) return entries;
+    advance(drawings.length, "laying out the sheet");
+    const { drawSheet } = await import("../sheet/sheet.ts");
+    output.write(await toPng(await drawSheet(basename(path), entries)));
+    return entries;
+  });
+
+  printFailures(entries);
+  if (entries.some(({ failure }) => failure)) Deno.exitCode = 1;
+  if (entries.every(({ failure }) => failure)) return;
+  if (flags.json) printJson({ out: output.path, backends: entries.map(asJson) });
+  else printTable(output.path, entries.flatMap(({ drawing, failure }) => failure ? [] : drawing));
+}
+
+async function drawAll(drawings: readonly Drawing[], advance: Advance): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for (const [index, drawing] of drawings.entries()) {
+    advance(index, drawing.backend.name);
+    try {
+      await drawing.finish((done, label) => advance(index + done / drawing.flags.frames, label));
+      entries.push({ drawing });
+    } catch (error) {
+      entries.push({ drawing, failure: explain(error) });
+    }
+  }
+  return entries;
+}
+
+/** Prints each different failure once, after the backends that had it unless all did. */
+function printFailures(entries: readonly Entry[]): void {
+  const groups = new Map<string, { failure: Failure; names: string[] }>();
+  for (const { drawing, failure } of entries) {
+    if (!failure) continue;
+    const group = groups.get(headline(failure)) ?? { failure, names: [] };
+    group.names.push(drawing.backend.name);
+    groups.set(headline(failure), group);
+  }
+  for (const { failure, names } of groups.values()) {
+    printFailure(failure, names.length < entries.length ? names.join(", ") : undefined);
+  }
+}
+
+function asJson({ drawing, failure }: Entry): unknown {
+  return failure ? { backend: drawing.backend.name, error: headline(failure) } : drawing;
+}
+
+function printTable(path: string, drawings: readonly Drawing[]): void {
+  drawings.forEach(printWarnings);
+  print(`${path}: ${counted(drawings.length, "backend")}`);
+  const nameWidth = Math.max(...drawings.map(({ backend }) => backend.name.length));
+  for (const drawing of drawings) {
+    print(`  ${drawing.backend.name.padEnd(nameWidth)}  ${describe(drawing)}`);
+  }
+}

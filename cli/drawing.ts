@@ -1,0 +1,88 @@
+import { type Backend, type Report, run, type RunOptions, type RunStep } from "../mod.ts";
+import type { DrawingFlags } from "./flags.ts";
+import type { Advance } from "./progress.ts";
+import { optionsFor } from "./settings.ts";
+import type { Subject } from "./subject.ts";
+
+/** Sums over all frames. */
+export interface Totals {
+  ops: number;
+  hardwareSeconds: number;
+  exact: number;
+  approximated: number;
+  dropped: number;
+}
+
+/** One run of a script on one backend, and its accounts. */
+export class Drawing {
+  frameCount = 0;
+  readonly total: Totals = { ops: 0, hardwareSeconds: 0, exact: 0, approximated: 0, dropped: 0 };
+  readonly warnings: Set<string> = new Set();
+  #last?: RunStep;
+
+  constructor(
+    readonly subject: Subject,
+    readonly backend: Backend,
+    readonly flags: DrawingFlags,
+    readonly runOptions: RunOptions = {},
+  ) {}
+
+  get last(): RunStep {
+    if (!this.#last) throw this.#nothingDrawn();
+    return this.#last;
+  }
+
+  /** Runs the script, a frame at a time. `advance` hears of each. */
+  async *frames(advance: Advance): AsyncGenerator<RunStep> {
+    const { frames, size, option = [] } = this.flags;
+    const options = { ...optionsFor(this.backend, option), frames, size, ...this.runOptions };
+    for await (const step of run(await this.subject.newScript(), this.backend, options)) {
+      this.#last = step;
+      this.#count(step.report);
+      advance(
+        this.frameCount,
+        `${this.backend.name}: frame ${this.frameCount} of at most ${frames}`,
+      );
+      yield step;
+    }
+    const { exact, approximated, dropped } = this.total;
+    if (exact + approximated + dropped === 0) throw this.#nothingDrawn();
+  }
+
+  /** Runs the script to its end, and returns the last frame. */
+  async finish(advance: Advance): Promise<RunStep> {
+    for await (const _ of this.frames(advance));
+    return this.last;
+  }
+
+  /** The last frame's report, with the totals and all frames' warnings. */
+  toJSON(): Record<string, unknown> {
+    const { frame: { width, height }, report } = this.last;
+    const { backend, ops, sharedOps, hardwareSeconds, wrongPixels, calls } = report;
+    return {
+      backend,
+      width,
+      height,
+      frames: this.frameCount,
+      total: this.total,
+      warnings: [...this.warnings],
+      ops,
+      sharedOps,
+      hardwareSeconds,
+      wrongPixels,
+      calls,
+    };
+  }
+
+  #count(report: Report): void {
+    this.frameCount++;
+    this.total.ops += report.ops;
+    this.total.hardwareSeconds += report.hardwareSeconds;
+    for (const call of report.calls) this.total[call.fidelity]++;
+    for (const warning of report.warnings) this.warnings.add(warning);
+  }
+
+  #nothingDrawn(): Error {
+    return new Error(`${this.subject.path} drew nothing: it made no drawing call`);
+  }
+}

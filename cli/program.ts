@@ -1,0 +1,41 @@
+import { Command } from "commander";
+import manifest from "../deno.json" with { type: "json" };
+import { backendsCommand } from "./commands/backends.ts";
+import { compareCommand } from "./commands/compare.ts";
+import { drawCommand } from "./commands/draw.ts";
+import { replayCommand } from "./commands/replay.ts";
+import { traceCommand } from "./commands/trace.ts";
+import { examples } from "./flags.ts";
+
+/** In the order that help lists them. */
+const COMMANDS: readonly (() => Command)[] = [
+  drawCommand,
+  compareCommand,
+  traceCommand,
+  replayCommand,
+  backendsCommand,
+];
+
+export async function createProgram(args: readonly string[]): Promise<Command> {
+  const program = new Command("rasterloom")
+    .description("Draw a script or a picture on emulated display hardware.")
+    .version(manifest.version)
+    .showHelpAfterError("(add --help for usage)")
+    .addHelpText(
+      "after",
+      examples(
+        "backends",
+        "draw hello.ts --backend NAME --out hello.png",
+        "compare photo.jpg --out sheet.png",
+        "help draw",
+      ),
+    );
+  for (const create of COMMANDS) program.addCommand(create().copyInheritedSettings(program));
+
+  // Only help and the shell need to know about completion.
+  if (!program.commands.some((command) => command.name() === args[0])) {
+    const { addCompletions } = await import("./completions.ts");
+    addCompletions(program);
+  }
+  return program;
+}

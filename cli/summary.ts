@@ -1,0 +1,65 @@
+import type { Screen } from "../mod.ts";
+import type { Drawing } from "./drawing.ts";
+import type { Output } from "./files.ts";
+import { print, printJson, printNote } from "./terminal.ts";
+
+export type ScreenFacts = Screen & { readonly width: number; readonly height: number };
+
+const MAX_WARNINGS = 10;
+
+/** Such as `1,024`. `toLocaleString` would cost more to load than a small drawing takes. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** Such as `1 frame` or `1,024 frames`. */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Three figures, in the unit that suits them. */
+export function duration(seconds: number): string {
+  const rounded = Number(seconds.toPrecision(3));
+  const inUnits = (perSecond: number): number => Number((rounded * perSecond).toPrecision(3));
+  if (rounded >= 1 || rounded === 0) return `${rounded} s`;
+  return rounded >= 1e-3 ? `${inUnits(1e3)} ms` : `${inUnits(1e6)} µs`;
+}
+
+/** Such as `640×240, 2 colours, 80×24 cells, dots 1:2`. */
+export function describeScreen({ width, height, colors, cell, pixelAspect }: ScreenFacts): string {
+  const ratio = (value: number): number => Number(value.toFixed(2));
+  return [
+    `${width}×${height}`,
+    colors >= 2 ** 24 ? "full colour" : counted(colors, "colour"),
+    cell && `${Math.floor(width / cell[0])}×${Math.floor(height / cell[1])} cells`,
+    pixelAspect < 1 && `dots 1:${ratio(1 / pixelAspect)}`,
+    pixelAspect > 1 && `dots ${ratio(pixelAspect)}:1`,
+  ].filter(Boolean).join(", ");
+}
+
+/** A drawing's size, cost and faults on one line. */
+export function describe({ last, frameCount, total }: Drawing): string {
+  return [
+    `${last.frame.width}×${last.frame.height}`,
+    frameCount > 1 && counted(frameCount, "frame"),
+    total.ops > 0 && counted(total.ops, "op"),
+    total.hardwareSeconds > 0 && `${duration(total.hardwareSeconds)} on the hardware`,
+    counted(last.report.wrongPixels, "wrong pixel"),
+    total.approximated > 0 && `${counted(total.approximated, "call")} approximated`,
+    total.dropped > 0 && `${counted(total.dropped, "call")} dropped`,
+  ].filter(Boolean).join(", ");
+}
+
+export function printWarnings(drawing: Drawing): void {
+  const warnings = [...drawing.warnings];
+  const unshown = warnings.splice(MAX_WARNINGS).length;
+  if (unshown > 0) warnings.push(`and ${grouped(unshown)} more, which --json lists`);
+  for (const warning of warnings) printNote("warning", `${drawing.backend.name}: ${warning}`);
+}
+
+/** Reports a drawing that has been written to a file. */
+export function printOutcome(drawing: Drawing, output: Output): void {
+  if (drawing.flags.json) return printJson({ out: output.path, ...drawing.toJSON() });
+  printWarnings(drawing);
+  print(`${output.path}: ${drawing.backend.name}, ${describe(drawing)}`);
+}

@@ -1,0 +1,25 @@
+import { Console } from "node:console";
+import process from "node:process";
+
+const NOTE_COLORS = { error: 31, warning: 33 };
+const CLEAR_LINE = "\r\x1b[K";
+
+/** Writes a line of the command's result to stdout, even after `reserveStdout`. */
+export const print: (line: string) => void = console.log.bind(console, "%s");
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value));
+}
+
+/** Writes a labelled line to stderr, over the progress bar if one is showing. */
+export function printNote(kind: keyof typeof NOTE_COLORS, text: string): void {
+  const onTerminal = Deno.stderr.isTerminal();
+  const label = onTerminal && !Deno.noColor ? `\x1b[1;${NOTE_COLORS[kind]}m${kind}\x1b[0m` : kind;
+  console.error("%s", `${onTerminal ? CLEAR_LINE : ""}${label}: ${text}`);
+}
+
+/** Sends what a script prints to stderr, so that stdout holds nothing but our JSON. */
+export function reserveStdout(): void {
+  globalThis.console = new Console(process.stderr);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+}

@@ -1,0 +1,75 @@
+import { resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { onStopSignal } from "./files.ts";
+import { hasModuleExtension } from "./user_module.ts";
+
+const POLL_MILLISECONDS = 80;
+const INTERRUPTED = 130;
+
+/**
+ * Runs this same command in a child process, with `env` added, whenever an input changes. A new
+ * process sees every import afresh, and can be stopped even in an endless loop.
+ *
+ * Paths are polled, as that alone survives a file being renamed over, or deleted and made again.
+ */
+export async function watch(
+  inputs: readonly string[],
+  env: Readonly<Record<string, string>>,
+): Promise<never> {
+  let stopping = false;
+  onStopSignal(() => stopping = true);
+  console.error("%s", `Watching ${inputs[0]}. Ctrl-C stops.`);
+
+  while (!stopping) {
+    const paths = (await Promise.all(inputs.map(withImports))).flat();
+    let seen = stampOf(paths);
+    const child = new Deno.Command(Deno.execPath(), {
+      args: ["run", "-A", Deno.mainModule, ...Deno.args],
+      env: { ...env, INIT_CWD: Deno.cwd() },
+      stdin: "null",
+    }).spawn();
+    while (!stopping && stampOf(paths) === seen) await sleep(POLL_MILLISECONDS);
+    await stop(child);
+    // An editor may save in several steps.
+    while (!stopping && stampOf(paths) !== seen) {
+      seen = stampOf(paths);
+      await sleep(POLL_MILLISECONDS);
+    }
+  }
+  Deno.exit(INTERRUPTED);
+}
+
+async function stop(child: Deno.ChildProcess): Promise<void> {
+  try {
+    child.kill();
+  } catch {
+    // It has ended by itself.
+  }
+  await child.status;
+}
+
+/** A file and the local files that it imports, however deeply, even those not yet written. */
+async function withImports(path: string): Promise<string[]> {
+  if (!hasModuleExtension(path)) return [path];
+  const localOnly = ["--no-config", "--no-lock", "--no-remote", "--no-npm"];
+  const { success, stdout } = await new Deno.Command(Deno.execPath(), {
+    args: ["info", "--json", ...localOnly, pathToFileURL(resolve(path)).href],
+  }).output();
+  if (!success) return [path];
+  const graph: { modules: { specifier: string }[] } = JSON.parse(new TextDecoder().decode(stdout));
+  const urls = graph.modules.map(({ specifier }) => specifier);
+  return [path, ...urls.filter((url) => url.startsWith("file:")).map((url) => fileURLToPath(url))];
+}
+
+/** Text that changes whenever one of the files does. */
+function stampOf(paths: readonly string[]): string {
+  return paths.map((path) => {
+    try {
+      const { isFile, ino, size, mtime, ctime } = Deno.statSync(path);
+      return isFile ? [ino, size, mtime?.getTime(), ctime?.getTime()] : "no file";
+    } catch {
+      return "no file";
+    }
+  }).join(";");
+}
