@@ -1,0 +1,26 @@
+import type { Command } from "../commands/command.ts";
+import type { View } from "../commands/view.ts";
+import type { Pixmap, PlacedPixmap } from "../images/pixmap.ts";
+
+/** A live sprite. As a rectangle it is the part that shows, which may be empty. */
+export interface SceneSprite extends PlacedPixmap {
+  /** The same for the sprite's whole life. So is `pixmap`, until its image changes. */
+  readonly id: number;
+  /** The last call of this frame that changed it, or `SHARED` if none did. */
+  readonly call: number;
+}
+
+/** One frame's work for a compiler, in board pixels. Read it during `compile`; change nothing. */
+export interface Scene {
+  /** The calls since the last frame, in order. An index here names a call to the `OpWriter`. */
+  readonly commands: readonly Command[];
+  /** Lowest first. */
+  readonly sprites: readonly SceneSprite[];
+  /** The intended picture after these commands, without sprites. */
+  readonly picture: Pixmap;
+  /** The same with the sprites over it: what the board should show. */
+  readonly intended: Pixmap;
+  readonly view: View;
+  /** For each pixel, the call of this frame that was last to paint it, or `SHARED`. */
+  owners(): Int32Array;
+}

@@ -1,0 +1,48 @@
+import { intersect, type Rect, rectAt, type SpanSink } from "../geometry/rect.ts";
+import { opaqueSpans, type Pixmap, type PlacedPixmap } from "../images/pixmap.ts";
+import { BaseCommand } from "./base.ts";
+import type { Ink } from "./ink.ts";
+
+export const DITHERS = ["diffusion", "ordered", "none"] as const;
+export type Dither = (typeof DITHERS)[number];
+
+/** `image`, already at the board's scale and cut to the screen. The ink's colour is not used. */
+export class ImageCommand extends BaseCommand implements PlacedPixmap {
+  /** Never changes, and is the same object when a script draws the same image again. */
+  readonly pixmap: Pixmap;
+  readonly x: number;
+  readonly y: number;
+  readonly dither: Dither;
+
+  constructor(ink: Ink, pixmap: Pixmap, x: number, y: number, dither: Dither, clip: Rect) {
+    super("image", ink, intersect(rectAt(x, y, pixmap.width, pixmap.height), clip));
+    this.pixmap = pixmap;
+    this.x = x;
+    this.y = y;
+    this.dither = dither;
+  }
+
+  get kind(): "image" {
+    return "image";
+  }
+
+  spans(sink: SpanSink): void {
+    opaqueSpans(this, sink);
+  }
+}
+
+/** `sprite`, `moveTo`, `setImage` or `remove`. It paints nothing: see `Scene.sprites`. */
+export class SpriteCommand extends BaseCommand {
+  readonly id: number;
+
+  constructor(name: string, ink: Ink, id: number, bounds: Rect) {
+    super(name, ink, bounds);
+    this.id = id;
+  }
+
+  get kind(): "sprite" {
+    return "sprite";
+  }
+
+  spans(_sink: SpanSink): void {}
+}

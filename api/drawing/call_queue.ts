@@ -1,0 +1,59 @@
+import type { RecordedCall } from "../backend/real_board.ts";
+import type { Command } from "../commands/command.ts";
+import type { PendingFlood } from "../commands/flood.ts";
+import { callText } from "./call_text.ts";
+
+const MAX_CALLS = 2_000_000;
+
+/** What a script has done since the last frame. */
+export interface QueuedFrame {
+  readonly commands: (Command | PendingFlood)[];
+  /** Empty unless the calls are being recorded. */
+  readonly calls: RecordedCall[];
+  readonly warnings: Set<string>;
+}
+
+/** Holds calls until `present`. */
+export class CallQueue {
+  closed = false;
+  readonly #record: boolean;
+  readonly #locate: (() => number | undefined) | undefined;
+  #frame = emptyFrame();
+
+  constructor(record: boolean, locate?: () => number | undefined) {
+    this.#record = record;
+    this.#locate = locate;
+  }
+
+  get length(): number {
+    return this.#frame.commands.length;
+  }
+
+  /** Returns the call's index in its frame. */
+  add(command: Command | PendingFlood, args: readonly unknown[]): number {
+    if (this.closed) throw new Error(`${command.name}: the board has been closed`);
+    if (this.length >= MAX_CALLS) {
+      throw new RangeError(
+        `${command.name}: the limit is 2,000,000 calls a frame; call present() to end a frame`,
+      );
+    }
+    if (this.#record) {
+      this.#frame.calls.push({ text: callText(command.name, args), line: this.#locate?.() });
+    }
+    return this.#frame.commands.push(command) - 1;
+  }
+
+  warn(message: string): void {
+    this.#frame.warnings.add(message);
+  }
+
+  take(): QueuedFrame {
+    const frame = this.#frame;
+    this.#frame = emptyFrame();
+    return frame;
+  }
+}
+
+function emptyFrame(): QueuedFrame {
+  return { commands: [], calls: [], warnings: new Set() };
+}

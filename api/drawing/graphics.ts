@@ -1,0 +1,107 @@
+import type { Screen } from "../backend/backend.ts";
+import type { Font } from "../fonts/font.ts";
+import type { Frame, Image } from "../images/image.ts";
+import type { Inspection } from "../session/inspection.ts";
+import type { Report } from "../session/report.ts";
+import type { Sprite } from "./sprites.ts";
+import type { CopyStyle, Style } from "./style.ts";
+
+/** Points as `[[x, y], …]`. */
+export type PointList = readonly (readonly number[])[];
+
+/** The keyboard and pointer of a page. */
+export interface Input {
+  /** The keys that are down, by `KeyboardEvent.code`. */
+  readonly keys: ReadonlySet<string>;
+  /** In the script's pixels. */
+  readonly pointer?: { readonly x: number; readonly y: number; readonly down: boolean };
+}
+
+/** The drawing calls. (0, 0) is the top left pixel, and nothing shows until `present`. */
+export interface Drawing {
+  /** The width of the script's screen, in pixels. */
+  readonly width: number;
+  /** The height of the script's screen, in pixels. */
+  readonly height: number;
+  /** The board's natural font. */
+  readonly font: Font;
+
+  /** Fills the screen, or the clip; with black by default. */
+  clear(color?: string): void;
+  /** Draws one pixel. */
+  point(x: number, y: number, style?: Style): void;
+  /** Draws a line, both ends included. */
+  line(x0: number, y0: number, x1: number, y1: number, style?: Style): void;
+  /** Draws lines from point to point. */
+  polyline(points: PointList, style?: Style): void;
+  /** Outlines x … x+w−1, y … y+h−1. */
+  rect(x: number, y: number, w: number, h: number, style?: Style): void;
+  /** Fills x … x+w−1, y … y+h−1. */
+  fillRect(x: number, y: number, w: number, h: number, style?: Style): void;
+  /** Outlines a circle 2r + 1 pixels across. */
+  circle(cx: number, cy: number, r: number, style?: Style): void;
+  /** Fills a circle 2r + 1 pixels across. */
+  fillCircle(cx: number, cy: number, r: number, style?: Style): void;
+  /** Outlines an ellipse. */
+  ellipse(cx: number, cy: number, rx: number, ry: number, style?: Style): void;
+  /** Fills an ellipse. */
+  fillEllipse(cx: number, cy: number, rx: number, ry: number, style?: Style): void;
+  /** Draws lines from point to point, and back to the first. */
+  polygon(points: PointList, style?: Style): void;
+  /** Fills a polygon: its outline, and its inside by the even-odd rule. */
+  fillPolygon(points: PointList, style?: Style): void;
+  /** Outlines a rectangle with corners of radius r. */
+  roundRect(x: number, y: number, w: number, h: number, r: number, style?: Style): void;
+  /** Fills a rectangle with corners of radius r. */
+  fillRoundRect(x: number, y: number, w: number, h: number, r: number, style?: Style): void;
+  /** Draws part of a circle. Angles are radians, clockwise from the right. */
+  arc(cx: number, cy: number, r: number, from: number, to: number, style?: Style): void;
+  /** Fills the 4-connected area of one colour around (x, y). */
+  floodFill(x: number, y: number, style?: Style): void;
+  /** Draws text, with (x, y) at the top left of its first line. */
+  text(x: number, y: number, string: string, style?: Style): void;
+  /** The size that `text` would cover. */
+  measureText(string: string, style?: Style): { width: number; height: number };
+  /** Copies a rectangle of the picture from (sx, sy) to (dx, dy). Any overlap is safe. */
+  rasterCopy(
+    sx: number,
+    sy: number,
+    w: number,
+    h: number,
+    dx: number,
+    dy: number,
+    style?: CopyStyle,
+  ): void;
+  /** Draws an image. Alpha below 128 is transparent. */
+  image(x: number, y: number, image: Image, style?: Style): void;
+  /** Floats an image over the picture until it is removed. */
+  sprite(image: Image, x: number, y: number): Sprite;
+  /** Limits what `draw` paints to a rectangle. Clips nest. */
+  clip(x: number, y: number, w: number, h: number, draw: () => void): void;
+}
+
+/** A board to draw on. `open` returns one, and a script is given one. */
+export interface Graphics extends Drawing {
+  /** What the board can show. Scripts adapt by this, not by its name. */
+  readonly screen: Screen;
+  /** The seconds of all frames so far. */
+  readonly time: number;
+  /** Changes only at `present`, and is empty outside a page. */
+  readonly input: Input;
+
+  /** Ends a frame that shows for `seconds` (1/30), and reports on it. The picture persists. */
+  present(options?: { readonly seconds?: number }): Promise<Report>;
+  /** A copy of what the emulated monitor showed at the last `present`. */
+  frame(): Frame;
+  /** A copy of what it should have shown, in full colour. */
+  intended(): Frame;
+  /** The native ops so far, as a file. It needs the option `record: true`. */
+  export(format: string, options?: Readonly<Record<string, unknown>>): Promise<Uint8Array>;
+  /** The last frame's calls, ops and pixels, tied together. It needs `record: true`. */
+  inspect(): Inspection;
+  /** Lets go of the port, if there is one. Later drawing throws. */
+  close(): Promise<void>;
+}
+
+/** What a script module exports by default. */
+export type Script = (g: Graphics) => unknown;

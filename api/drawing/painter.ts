@@ -1,0 +1,262 @@
+import { CopyCommand } from "../commands/copy.ts";
+import { ImageCommand, SpriteCommand } from "../commands/image.ts";
+import { OvalCommand, PathCommand, RectCommand } from "../commands/shapes.ts";
+import { textBox, TextCommand } from "../commands/text.ts";
+import { toBoard, toScript, type View } from "../commands/view.ts";
+import type { Font } from "../fonts/font.ts";
+import { composeText, layOut } from "../fonts/layout.ts";
+import { FULL_TURN, type Oval } from "../geometry/oval.ts";
+import type { Points } from "../geometry/path.ts";
+import { penReach, THIN_PEN } from "../geometry/pen.ts";
+import { EMPTY_RECT, intersect, isEmpty, type Rect, rectAt, translate } from "../geometry/rect.ts";
+import type { Image } from "../images/image.ts";
+import { hex, show } from "../support/wording.ts";
+import { finite, toImage, toLength, toPixel, toPoints, toRect, toText } from "./arguments.ts";
+import type { CallQueue } from "./call_queue.ts";
+import type { Drawing, PointList } from "./graphics.ts";
+import { Snapshots } from "./snapshot.ts";
+import { type Sprite, SpriteLayer } from "./sprites.ts";
+import { type CopyStyle, type Style, StyleReader } from "./style.ts";
+
+type Arguments = readonly unknown[];
+type MaybeStyle = Style | undefined;
+
+/** Checks each drawing call and queues it as a command. A call that throws queues nothing. */
+export class Painter implements Drawing {
+  readonly width: number;
+  readonly height: number;
+  readonly font: Font;
+  protected readonly sprites: SpriteLayer;
+  readonly #queue: CallQueue;
+  readonly #view: View;
+  readonly #screen: Rect;
+  readonly #styles: StyleReader;
+  readonly #snapshots: Snapshots;
+  readonly #missingGlyphs = new Set<string>();
+  #clip: Rect;
+
+  constructor(queue: CallQueue, view: View, font: Font) {
+    this.#queue = queue;
+    this.#view = view;
+    this.#clip = this.#screen = toScript(view, view);
+    this.width = this.#screen.x1;
+    this.height = this.#screen.y1;
+    this.font = font;
+    this.#styles = new StyleReader(view, font);
+    this.#snapshots = new Snapshots(view.scale);
+    const { ink } = this.#styles.read("sprite");
+    this.sprites = new SpriteLayer(view, this.#snapshots, (name, id, bounds, args) => {
+      return queue.add(new SpriteCommand(name, ink, id, bounds), args);
+    });
+  }
+
+  clear(color?: string): void {
+    this.#fill("clear", this.#screen, { color: color === undefined ? "black" : color }, [color]);
+  }
+
+  point(x: number, y: number, style?: Style): void {
+    const pixel = rectAt(toPixel("point", "x", x), toPixel("point", "y", y), 1, 1);
+    const { ink, pen } = this.#styles.read("point", style);
+    const square = this.#shown(penReach(pixel, pen));
+    this.#queue.add(new RectCommand("point", ink, square), [x, y, style]);
+  }
+
+  line(x0: number, y0: number, x1: number, y1: number, style?: Style): void {
+    const ends = [
+      toPixel("line", "x0", x0),
+      toPixel("line", "y0", y0),
+      toPixel("line", "x1", x1),
+      toPixel("line", "y1", y1),
+    ];
+    this.#path("line", ends, style, [x0, y0, x1, y1, style]);
+  }
+
+  polyline(points: PointList, style?: Style): void {
+    this.#path("polyline", toPoints("polyline", points), style, [points, style]);
+  }
+
+  polygon(points: PointList, style?: Style): void {
+    this.#path("polygon", toPoints("polygon", points), style, [points, style]);
+  }
+
+  fillPolygon(points: PointList, style?: Style): void {
+    this.#path("fillPolygon", toPoints("fillPolygon", points), style, [points, style]);
+  }
+
+  rect(x: number, y: number, w: number, h: number, style?: Style): void {
+    const rect = toRect("rect", x, y, w, h), { x0, y0 } = rect;
+    const right = rect.x1 - 1, bottom = rect.y1 - 1;
+    const corners = isEmpty(rect) ? [] : [x0, y0, right, y0, right, bottom, x0, bottom];
+    this.#path("rect", corners, style, [x, y, w, h, style]);
+  }
+
+  fillRect(x: number, y: number, w: number, h: number, style?: Style): void {
+    this.#fill("fillRect", toRect("fillRect", x, y, w, h), style, [x, y, w, h, style]);
+  }
+
+  circle(cx: number, cy: number, r: number, style?: Style): void {
+    this.#oval("circle", toCircle("circle", cx, cy, r), style, [cx, cy, r, style]);
+  }
+
+  fillCircle(cx: number, cy: number, r: number, style?: Style): void {
+    this.#oval("fillCircle", toCircle("fillCircle", cx, cy, r), style, [cx, cy, r, style]);
+  }
+
+  ellipse(cx: number, cy: number, rx: number, ry: number, style?: Style): void {
+    this.#oval("ellipse", toEllipse("ellipse", cx, cy, rx, ry), style, [cx, cy, rx, ry, style]);
+  }
+
+  fillEllipse(cx: number, cy: number, rx: number, ry: number, style?: Style): void {
+    const oval = toEllipse("fillEllipse", cx, cy, rx, ry);
+    this.#oval("fillEllipse", oval, style, [cx, cy, rx, ry, style]);
+  }
+
+  roundRect(x: number, y: number, w: number, h: number, r: number, style?: Style): void {
+    const oval = toRoundRect("roundRect", x, y, w, h, r);
+    this.#oval("roundRect", oval, style, [x, y, w, h, r, style]);
+  }
+
+  fillRoundRect(x: number, y: number, w: number, h: number, r: number, style?: Style): void {
+    const oval = toRoundRect("fillRoundRect", x, y, w, h, r);
+    this.#oval("fillRoundRect", oval, style, [x, y, w, h, r, style]);
+  }
+
+  arc(cx: number, cy: number, r: number, from: number, to: number, style?: Style): void {
+    const circle = toCircle("arc", cx, cy, r), start = finite("arc", "from", from);
+    const turned = finite("arc", "to", to) - start;
+    const arc = { from: start % FULL_TURN, sweep: (turned % FULL_TURN + FULL_TURN) % FULL_TURN };
+    // Adding 2π to an angle can round to a hair less than a full turn.
+    const oval = turned >= FULL_TURN - 1e-9 ? circle : { ...circle, arc };
+    this.#oval("arc", oval, style, [cx, cy, r, from, to, style]);
+  }
+
+  floodFill(x: number, y: number, style?: Style): void {
+    const pixel = rectAt(toPixel("floodFill", "x", x), toPixel("floodFill", "y", y), 1, 1);
+    const { ink } = this.#styles.read("floodFill", style), seed = toBoard(this.#view, pixel);
+    const clip = this.#shown(this.#screen), name = "floodFill";
+    this.#queue.add({ kind: "pendingFlood", name, ink, x: seed.x0, y: seed.y0, clip }, [
+      x,
+      y,
+      style,
+    ]);
+  }
+
+  text(x: number, y: number, string: string, style?: Style): void {
+    const left = toPixel("text", "x", x), top = toPixel("text", "y", y);
+    const text = composeText(toText("text", string));
+    const { ink, format } = this.#styles.read("text", style);
+    const block = layOut(text, format, (codePoint) => this.#warnMissing(format.font, codePoint));
+    const box = textBox(left, top, block, format);
+    const command = new TextCommand(ink, text, block, box, format, this.#view, this.#clip);
+    this.#queue.add(command, [x, y, string, style]);
+  }
+
+  measureText(string: string, style?: Style): { width: number; height: number } {
+    const text = composeText(toText("measureText", string));
+    const { format } = this.#styles.read("measureText", style);
+    const { width, height } = layOut(text, format);
+    return format.turns % 2 === 0 ? { width, height } : { width: height, height: width };
+  }
+
+  rasterCopy(
+    sx: number,
+    sy: number,
+    w: number,
+    h: number,
+    dx: number,
+    dy: number,
+    style?: CopyStyle,
+  ): void {
+    const call = "rasterCopy", view = this.#view;
+    const source = toBoard(view, intersect(toRect(call, sx, sy, w, h, "s"), this.#screen));
+    const right = (toPixel(call, "dx", dx) - toPixel(call, "sx", sx)) * view.scale;
+    const down = (toPixel(call, "dy", dy) - toPixel(call, "sy", sy)) * view.scale;
+    const { ink, erase } = this.#styles.read(call, style);
+    const command = new CopyCommand(ink, source, right, down, erase, this.#shown(this.#screen));
+    this.#queue.add(command, [sx, sy, w, h, dx, dy, style]);
+  }
+
+  image(x: number, y: number, image: Image, style?: Style): void {
+    const left = toPixel("image", "x", x), top = toPixel("image", "y", y);
+    const source = toImage("image", image);
+    const { ink, format: { scale }, size, dither } = this.#styles.read("image", style);
+    const [width, height] = size ?? [source.width * scale, source.height * scale];
+    // Cut to the screen but not to the clip, so that clipping never changes the dither.
+    const part = intersect(rectAt(left, top, width, height), this.#screen);
+    const pixmap = this.#snapshots.take(source, width, height, translate(part, -left, -top));
+    const { x0, y0 } = toBoard(this.#view, part);
+    const command = new ImageCommand(ink, pixmap, x0, y0, dither, this.#shown(this.#screen));
+    this.#queue.add(command, [x, y, image, style]);
+  }
+
+  sprite(image: Image, x: number, y: number): Sprite {
+    return this.sprites.add(image, x, y);
+  }
+
+  clip(x: number, y: number, w: number, h: number, draw: () => void): void {
+    const outer = this.#clip, inner = intersect(toRect("clip", x, y, w, h), outer);
+    if (typeof draw !== "function") {
+      throw new TypeError(`clip: draw must be a function, got ${show(draw)}`);
+    }
+    if (draw.constructor.name === "AsyncFunction") {
+      throw new TypeError("clip: draw cannot be async, since the clip ends when it returns");
+    }
+    this.#clip = inner;
+    try {
+      draw();
+    } finally {
+      this.#clip = outer;
+    }
+  }
+
+  /** The board pixels of a rectangle that the clip lets through. */
+  #shown(rect: Rect): Rect {
+    return toBoard(this.#view, intersect(rect, this.#clip));
+  }
+
+  #fill(call: string, rect: Rect, style: MaybeStyle, args: Arguments): void {
+    const { ink } = this.#styles.read(call, style);
+    this.#queue.add(new RectCommand(call, ink, this.#shown(rect)), args);
+  }
+
+  #path(call: string, points: Points, style: MaybeStyle, args: Arguments): void {
+    const { ink, pen } = this.#styles.read(call, style);
+    const used = call === "fillPolygon" ? THIN_PEN : pen;
+    this.#queue.add(new PathCommand(call, ink, points, used, this.#view, this.#clip), args);
+  }
+
+  #oval(call: string, oval: Oval, style: MaybeStyle, args: Arguments): void {
+    const { ink, pen } = this.#styles.read(call, style);
+    const used = call.startsWith("fill") ? THIN_PEN : pen;
+    const clip = oval.left > oval.right || oval.top > oval.bottom ? EMPTY_RECT : this.#clip;
+    this.#queue.add(new OvalCommand(call, ink, oval, used, this.#view, clip), args);
+  }
+
+  #warnMissing(font: Font, codePoint: number): void {
+    const character = `U+${hex(codePoint, 4)} ${show(String.fromCodePoint(codePoint))}`;
+    const warning = `text: font ${
+      show(font.name)
+    } has no glyph for ${character}, so it shows as a box`;
+    if (this.#missingGlyphs.has(warning)) return;
+    this.#missingGlyphs.add(warning);
+    this.#queue.warn(warning);
+  }
+}
+
+function toCircle(call: string, cx: number, cy: number, r: number): Oval {
+  const radius = toLength(call, "r", r);
+  return toEllipse(call, cx, cy, radius, radius);
+}
+
+function toEllipse(call: string, cx: number, cy: number, rx: number, ry: number): Oval {
+  const left = toPixel(call, "cx", cx), top = toPixel(call, "cy", cy);
+  const across = toLength(call, "rx", rx), down = toLength(call, "ry", ry);
+  return { left, top, right: left, bottom: top, rx: across, ry: down };
+}
+
+function toRoundRect(call: string, x: number, y: number, w: number, h: number, r: number): Oval {
+  const { x0, y0, x1, y1 } = toRect(call, x, y, w, h);
+  const fits = Math.max(0, Math.floor((Math.min(x1 - x0, y1 - y0) - 1) / 2));
+  const rx = Math.min(toLength(call, "r", r), fits);
+  return { left: x0 + rx, top: y0 + rx, right: x1 - 1 - rx, bottom: y1 - 1 - rx, rx, ry: rx };
+}

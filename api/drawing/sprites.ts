@@ -1,0 +1,118 @@
+import { SHARED } from "../backend/ops.ts";
+import type { SceneSprite } from "../backend/scene.ts";
+import { toBoard, toScript, type View } from "../commands/view.ts";
+import { intersect, type Rect, rectAt, translate } from "../geometry/rect.ts";
+import type { Image } from "../images/image.ts";
+import type { Pixmap } from "../images/pixmap.ts";
+import { toImage, toPixel } from "./arguments.ts";
+import type { Snapshots } from "./snapshot.ts";
+
+/** An image that floats over the picture without harming it. */
+export interface Sprite {
+  moveTo(x: number, y: number): void;
+  setImage(image: Image): void;
+  remove(): void;
+}
+
+/** Counts a sprite's call in the frame, and returns its index there. */
+type CallLog = (name: string, id: number, bounds: Rect, args: readonly unknown[]) => number;
+
+/** One larger than the screen stays an image, and only the part that shows is ever magnified. */
+type Look = { readonly image: Image; readonly whole?: Pixmap };
+
+interface LiveSprite {
+  readonly look: Look;
+  readonly x: number;
+  readonly y: number;
+  readonly call: number;
+}
+
+const MAX_SPRITES = 1024;
+
+/** The live sprites, in order of creation. */
+export class SpriteLayer {
+  readonly #view: View;
+  readonly #screen: Rect;
+  readonly #snapshots: Snapshots;
+  readonly #log: CallLog;
+  readonly #live = new Map<number, LiveSprite>();
+  #nextId = 0;
+
+  constructor(view: View, snapshots: Snapshots, log: CallLog) {
+    this.#view = view;
+    this.#screen = toScript(view, view);
+    this.#snapshots = snapshots;
+    this.#log = log;
+  }
+
+  add(image: Image, x: number, y: number): Sprite {
+    if (this.#live.size >= MAX_SPRITES) {
+      throw new RangeError("sprite: the limit is 1,024 live sprites; remove() those not in use");
+    }
+    const id = this.#nextId++;
+    const position = (call: string, x: number, y: number) => ({
+      x: toPixel(call, "x", x),
+      y: toPixel(call, "y", y),
+    });
+    const current = (call: string): LiveSprite => {
+      const sprite = this.#live.get(id);
+      if (sprite === undefined) throw new Error(`${call}: the sprite has been removed`);
+      return sprite;
+    };
+    const change = (name: string, next: Omit<LiveSprite, "call">, args: unknown[]) => {
+      const call = this.#log(name, id, toBoard(this.#view, this.#visiblePart(next)), args);
+      this.#live.set(id, { look: next.look, x: next.x, y: next.y, call });
+    };
+    const created = { ...position("sprite", x, y), look: this.#lookOf("sprite", image) };
+    change("sprite", created, [image, x, y]);
+    return {
+      moveTo: (x, y) =>
+        change("moveTo", { ...current("moveTo"), ...position("moveTo", x, y) }, [x, y]),
+      setImage: (image) => {
+        change("setImage", { ...current("setImage"), look: this.#lookOf("setImage", image) }, [
+          image,
+        ]);
+      },
+      remove: () => {
+        if (!this.#live.has(id)) return;
+        change("remove", current("remove"), []);
+        this.#live.delete(id);
+      },
+    };
+  }
+
+  /** The sprites as they stand at the end of a frame. */
+  endFrame(): SceneSprite[] {
+    return Array.from(this.#live, ([id, sprite]) => {
+      const { look: { image, whole }, x, y, call } = sprite, view = this.#view;
+      if (call !== SHARED) this.#live.set(id, { ...sprite, call: SHARED });
+      const part = this.#visiblePart(sprite), shown = toBoard(view, part);
+      if (whole !== undefined) {
+        const left = view.x0 + x * view.scale, top = view.y0 + y * view.scale;
+        return { ...shown, id, call, pixmap: whole, x: left, y: top };
+      }
+      const pixmap = this.#snapshots.take(
+        image,
+        image.width,
+        image.height,
+        translate(part, -x, -y),
+      );
+      return { ...shown, id, call, pixmap, x: shown.x0, y: shown.y0 };
+    });
+  }
+
+  #visiblePart({ look: { image }, x, y }: Omit<LiveSprite, "call">): Rect {
+    return intersect(rectAt(x, y, image.width, image.height), this.#screen);
+  }
+
+  #lookOf(call: string, given: Image): Look {
+    const image = toImage(call, given), { width, height } = image;
+    if (width * height > this.#screen.x1 * this.#screen.y1) {
+      return { image: { width, height, rgba: new Uint8Array(image.rgba) } };
+    }
+    return {
+      image,
+      whole: this.#snapshots.take(image, width, height, rectAt(0, 0, width, height)),
+    };
+  }
+}

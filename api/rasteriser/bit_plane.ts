@@ -1,0 +1,50 @@
+import type { CopyCommand } from "../commands/copy.ts";
+import { isEmpty } from "../geometry/rect.ts";
+import { Stamp } from "./stamp.ts";
+
+/** A 1-bit picture, stored in upright strips of 16 dots so that a stamp runs through it in order. */
+export class BitPlane {
+  readonly width: number;
+  readonly height: number;
+  /** Strip by strip, with one spare at the right so that unaligned words need no check. */
+  readonly words: Uint16Array;
+  #spareStamps: [Stamp, Stamp] | undefined;
+
+  constructor(width: number, height: number) {
+    this.width = width;
+    this.height = height;
+    this.words = new Uint16Array((((width + 15) >> 4) + 1) * height);
+  }
+
+  /** Sixteen dots from any x on the screen, the first in bit 15. */
+  readonly wordAt = (x: number, y: number): number => {
+    const at = (x >> 4) * this.height + y;
+    return (this.words[at] << 16 | this.words[at + this.height]) >>> (16 - (x & 15)) & 0xffff;
+  };
+
+  apply({ left, strips, entries, tops, ends }: Stamp): void {
+    const { words, height } = this, shift = left & 15, spill = 16 - shift;
+    const offset = (left >> 4) * height;
+    for (let strip = 0; strip < strips; strip++) {
+      const end = strip * height + ends[strip];
+      for (let from = strip * height + tops[strip]; from < end; from++) {
+        const force = entries[from] >>> 16, flip = entries[from] & 0xffff, at = from + offset;
+        words[at] = words[at] & ~(force >> shift) ^ flip >> shift;
+        words[at + height] = words[at + height] & ~(force << spill) ^ flip << spill;
+      }
+    }
+  }
+
+  copy({ destination, dx, dy, erased, ink }: CopyCommand): void {
+    const [moved, blank] = this.#spareStamps ??= [
+      new Stamp(this.width, this.height),
+      new Stamp(this.width, this.height),
+    ];
+    moved.loadWords(destination, (x, y) => this.wordAt(x - dx, y - dy), ink);
+    if (!isEmpty(erased)) {
+      blank.loadWords(erased, () => 0);
+      this.apply(blank);
+    }
+    this.apply(moved);
+  }
+}

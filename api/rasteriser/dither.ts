@@ -1,0 +1,72 @@
+import { LINEAR_LIGHT, luminance, TRANSPARENT } from "../color.ts";
+import type { Dither } from "../commands/image.ts";
+import type { Pixmap } from "../images/pixmap.ts";
+
+/** The order, 0–63, in which an 8×8 Bayer tile lights its dots. */
+const BAYER = Uint8Array.from({ length: 64 }, (_, at) => {
+  let rank = 0;
+  for (let x = at & 7, y = at >> 3, level = 0; level < 3; level++, x >>= 1, y >>= 1) {
+    rank = rank << 2 | ((x ^ y) & 1) << 1 | y & 1;
+  }
+  return rank;
+});
+
+/** The light, between 0 and 1, above which an ordered dither lights this pixel. */
+export function orderedThreshold(x: number, y: number): number {
+  return (BAYER[(y & 7) << 3 | x & 7] + 0.5) / 64;
+}
+
+/** Sixteen dots of an ordered dither from (x, y), the first in bit 15. */
+export function orderedWord(light: number, x: number, y: number): number {
+  if (light === 0 || light === 1) return light * 0xffff;
+  let byte = 0;
+  for (let i = 0; i < 8; i++) byte = byte << 1 | Number(light > orderedThreshold(x + i, y));
+  return byte * 0x101;
+}
+
+const diffused = new WeakMap<Pixmap, Uint8Array>();
+
+/** A pixmap at (left, top) as one byte a pixel, 1 for lit. */
+export function ditherToBits(
+  pixmap: Pixmap,
+  dither: Dither,
+  left: number,
+  top: number,
+): Uint8Array {
+  if (dither === "diffusion") {
+    const bits = diffused.get(pixmap) ?? diffuse(pixmap);
+    diffused.set(pixmap, bits);
+    return bits;
+  }
+  const { width, height, pixels } = pixmap, bits = new Uint8Array(pixels.length);
+  const midGrey = LINEAR_LIGHT[127];
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) {
+      const threshold = dither === "ordered" ? orderedThreshold(left + x, top + y) : midGrey + 1e-9;
+      bits[at] = Number(luminance(pixels[at]) > threshold);
+    }
+  }
+  return bits;
+}
+
+/** Floyd–Steinberg in linear light, turning round at each row's end. */
+function diffuse({ width, height, pixels }: Pixmap): Uint8Array {
+  const bits = new Uint8Array(pixels.length);
+  let errors = new Float32Array(width + 2), below = new Float32Array(width + 2);
+  for (let y = 0; y < height; y++) {
+    const step = y % 2 === 0 ? 1 : -1;
+    for (let x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
+      const pixel = pixels[y * width + x], light = pixel === TRANSPARENT ? 0 : luminance(pixel);
+      // Pure black and white take no error from their neighbours, so they never speckle.
+      const wanted = light === 0 || light === 1 ? light : light + errors[x + 1];
+      const bit = wanted >= 0.5 ? 1 : 0, share = (wanted - bit) / 16;
+      bits[y * width + x] = bit;
+      errors[x + 1 + step] += 7 * share;
+      below[x + 1 - step] += 3 * share;
+      below[x + 1] += 5 * share;
+      below[x + 1 + step] += share;
+    }
+    [errors, below] = [below, errors.fill(0)];
+  }
+  return bits;
+}

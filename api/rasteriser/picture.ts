@@ -1,0 +1,107 @@
+import { BLACK, type Color, TRANSPARENT } from "../color.ts";
+import type { Command } from "../commands/command.ts";
+import type { CopyCommand } from "../commands/copy.ts";
+import { combine, type Ink, OP_TABLES, patternDot, readsDestination } from "../commands/ink.ts";
+import { isEmpty, rectSpans, type SpanSink } from "../geometry/rect.ts";
+import { opaqueSpans, type Pixmap, type PlacedPixmap } from "../images/pixmap.ts";
+
+// Below this length a loop beats the cost of calling `fill`.
+const SHORT_SPAN = 16;
+
+/** The reference rasteriser: a full-colour picture that defines what each command means. */
+export class Picture implements Pixmap {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Int32Array<ArrayBuffer>;
+
+  constructor(width: number, height: number) {
+    this.width = width;
+    this.height = height;
+    this.pixels = new Int32Array(width * height).fill(BLACK);
+  }
+
+  paint(command: Command): void {
+    if (isEmpty(command)) return;
+    const { ink } = command;
+    switch (command.kind) {
+      case "image":
+        return this.#paintPixmap(command, ink);
+      case "copy":
+        return this.#copy(command);
+      case "text":
+        command.inkSpans(this.#brush(ink, ink.color));
+        return command.groundSpans(this.#brush(ink, ink.background));
+      default:
+        return command.spans(this.#brush(ink, ink.color));
+    }
+  }
+
+  /** Lays a sprite's opaque pixels over the picture. */
+  overlay(sprite: PlacedPixmap): void {
+    const { pixels, width } = sprite.pixmap;
+    for (let y = sprite.y0; y < sprite.y1; y++) {
+      const from = (y - sprite.y) * width - sprite.x, to = y * this.width;
+      for (let x = sprite.x0; x < sprite.x1; x++) {
+        if (pixels[from + x] !== TRANSPARENT) this.pixels[to + x] = pixels[from + x];
+      }
+    }
+  }
+
+  #brush(ink: Ink, color: Color): SpanSink {
+    const { pixels, width } = this;
+    if (ink.pattern !== undefined) {
+      return (y, x0, x1) => {
+        for (let x = x0; x < x1; x++) this.#put(x, y, color, ink);
+      };
+    }
+    if (color === TRANSPARENT) return () => {};
+    // With the source fixed, any op comes down to keeping some bits and flipping some.
+    const flip = combine(ink.table, -1, color, 0);
+    if (!readsDestination(ink.table)) return this.#solid(flip | BLACK);
+    const keep = flip ^ combine(ink.table, -1, color, -1);
+    return (y, x0, x1) => {
+      for (let at = y * width + x0, end = at + x1 - x0; at < end; at++) {
+        pixels[at] = pixels[at] & keep ^ flip | BLACK;
+      }
+    };
+  }
+
+  #solid(color: Color): SpanSink {
+    const { pixels, width } = this;
+    return (y, x0, x1) => {
+      const start = y * width + x0, end = start + x1 - x0;
+      if (x1 - x0 >= SHORT_SPAN) pixels.fill(color, start, end);
+      else for (let at = start; at < end; at++) pixels[at] = color;
+    };
+  }
+
+  /** The whole rule for one pixel. The paths above are its special cases. */
+  #put(x: number, y: number, color: Color, ink: Ink): void {
+    const mask = ink.pattern === undefined ? -1 : -patternDot(ink.pattern, x, y);
+    const source = mask === 0 && ink.stencil ? ink.background : color;
+    if (source === TRANSPARENT) return;
+    const at = y * this.width + x;
+    this.pixels[at] = combine(ink.table, mask, source, this.pixels[at]) | BLACK;
+  }
+
+  #paintPixmap(placed: PlacedPixmap, ink: Ink): void {
+    if (ink.table === OP_TABLES.copy && ink.pattern === undefined) return this.overlay(placed);
+    const { pixels, width } = placed.pixmap;
+    opaqueSpans(placed, (y, x0, x1) => {
+      const row = (y - placed.y) * width - placed.x;
+      for (let x = x0; x < x1; x++) this.#put(x, y, pixels[row + x], ink);
+    });
+  }
+
+  #copy({ source, destination, erased, ink }: CopyCommand): void {
+    const width = source.x1 - source.x0, height = source.y1 - source.y0;
+    const pixels = new Int32Array(width * height);
+    rectSpans(source, (y, x0, x1) => {
+      const row = y * this.width;
+      pixels.set(this.pixels.subarray(row + x0, row + x1), (y - source.y0) * width);
+    });
+    rectSpans(erased, this.#solid(BLACK));
+    const pixmap = { width, height, pixels };
+    this.#paintPixmap({ ...destination, x: destination.x0, y: destination.y0, pixmap }, ink);
+  }
+}

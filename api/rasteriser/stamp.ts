@@ -1,0 +1,204 @@
+import { BLACK, luminance, TRANSPARENT, WHITE } from "../color.ts";
+import type { Command } from "../commands/command.ts";
+import type { CopyCommand } from "../commands/copy.ts";
+import type { Dither } from "../commands/image.ts";
+import { combine, type Ink, OP_TABLES, patternWord } from "../commands/ink.ts";
+import type { Rect, SpanSink } from "../geometry/rect.ts";
+import type { PlacedPixmap } from "../images/pixmap.ts";
+import { ditherToBits, orderedWord } from "./dither.ts";
+
+/** The three things that can happen to a dot, as flags. */
+export const SETS = 1, CLEARS = 2, INVERTS = 4;
+
+/** In place of a light level or a source word: paint nothing. */
+const NOTHING = -1;
+
+const PLAIN_INK: Ink = {
+  color: WHITE,
+  background: TRANSPARENT,
+  table: OP_TABLES.copy,
+  pattern: undefined,
+  stencil: true,
+};
+
+/**
+ * What one command does to a 1-bit screen, cut into upright strips 16 dots wide from its left
+ * edge. This is where colour becomes bits. An entry is `force << 16 | flip`, leftmost dot highest,
+ * and means `new = old & ~force ^ flip`; so 0 leaves all sixteen dots alone.
+ */
+export class Stamp {
+  /** The x of strip 0. */
+  left = 0;
+  strips = 0;
+  /** `SETS`, `CLEARS` and `INVERTS`, for those that may occur. */
+  effects = 0;
+  readonly height: number;
+  /** The entry for row y of a strip is at `strip * height + y`. */
+  readonly entries: Int32Array;
+  /** For each strip, the first row with an entry and the row after its last. */
+  readonly tops: Int32Array;
+  readonly ends: Int32Array;
+  // Without a pattern, a full entry depends on y mod 8 alone.
+  readonly #rowEntries = new Int32Array(8);
+
+  constructor(width: number, height: number) {
+    const strips = (width + 15) >> 4;
+    this.height = height;
+    this.entries = new Int32Array(strips * height);
+    this.tops = new Int32Array(strips);
+    this.ends = new Int32Array(strips);
+  }
+
+  load(command: Exclude<Command, CopyCommand>): void {
+    if (command.kind === "image") return this.loadPixmap(command, command.dither, command.ink);
+    this.#begin(command);
+    const { ink } = command, [light, groundLight] = lightsOf(command);
+    if (command.kind === "text") {
+      command.inkSpans(this.#brush(ink, light, groundLight));
+      if (groundLight !== NOTHING) command.groundSpans(this.#brush(ink, groundLight, groundLight));
+      return;
+    }
+    const brush = this.#brush(ink, light, groundLight);
+    if (command.kind === "rect" && brush === this.#addRows) this.#fillRows(command);
+    else command.spans(brush);
+  }
+
+  loadPixmap(placed: PlacedPixmap, dither: Dither = "diffusion", ink: Ink = PLAIN_INK): void {
+    const { pixels, width } = placed.pixmap;
+    const bits = ditherToBits(placed.pixmap, dither, placed.x, placed.y);
+    const groundLight = ink.background === TRANSPARENT ? NOTHING : luminance(ink.background);
+    this.#forEachWord(placed, (strip, x, y, count) => {
+      const at = (y - placed.y) * width + x - placed.x;
+      let cover = 0, source = 0;
+      for (let i = 0; i < count; i++) {
+        if (pixels[at + i] !== TRANSPARENT) cover |= 0x8000 >> i;
+        source |= bits[at + i] << (15 - i);
+      }
+      this.#add(strip, y, entryOf(ink, x, y, cover, source, wordOfLight(groundLight, x, y)));
+    });
+  }
+
+  /** Puts `wordAt(x, y)` on a rectangle, as if it were an image. */
+  loadWords(rect: Rect, wordAt: (x: number, y: number) => number, ink: Ink = PLAIN_INK): void {
+    this.#forEachWord(rect, (strip, x, y, count) => {
+      this.#add(strip, y, entryOf(ink, x, y, leftmost(count), wordAt(x, y), NOTHING));
+    });
+  }
+
+  #begin({ x0, x1 }: Rect): void {
+    const { entries, tops, ends, height } = this;
+    for (let strip = 0; strip < this.strips; strip++) {
+      const end = strip * height + ends[strip];
+      for (let at = strip * height + tops[strip]; at < end; at++) entries[at] = 0;
+    }
+    this.left = x0;
+    this.strips = (x1 - x0 + 15) >> 4;
+    this.effects = 0;
+    for (let strip = 0; strip < this.strips; strip++) {
+      tops[strip] = height;
+      ends[strip] = 0;
+    }
+  }
+
+  #forEachWord(rect: Rect, visit: (strip: number, x: number, y: number, n: number) => void): void {
+    this.#begin(rect);
+    for (let y = rect.y0; y < rect.y1; y++) {
+      for (let strip = 0, x = rect.x0; x < rect.x1; strip++, x += 16) {
+        visit(strip, x, y, Math.min(16, rect.x1 - x));
+      }
+    }
+  }
+
+  #brush(ink: Ink, light: number, groundLight: number): SpanSink {
+    if (ink.pattern === undefined) {
+      let dense = true;
+      for (let y = 0; y < 8; y++) {
+        const entry = entryOf(ink, 0, y, 0xffff, wordOfLight(light, this.left, y), NOTHING);
+        this.#rowEntries[y] = entry;
+        this.effects |= effectsOf(entry);
+        dense &&= ((entry | entry >> 16) & 0xffff) === 0xffff;
+      }
+      if (dense) return this.#addRows;
+    }
+    return (y, x0, x1) => {
+      for (
+        let strip = (x0 - this.left) >> 4, x = this.left + 16 * strip;
+        x < x1;
+        strip++, x += 16
+      ) {
+        const cover = leftmost(Math.min(16, x1 - x)) & 0xffff >> Math.max(0, x0 - x);
+        const source = wordOfLight(light, x, y), ground = wordOfLight(groundLight, x, y);
+        this.#add(strip, y, entryOf(ink, x, y, cover, source, ground));
+      }
+    };
+  }
+
+  /** The quick brush, for ink that affects every dot it covers. */
+  readonly #addRows: SpanSink = (y, x0, x1) => {
+    const { entries, tops, ends, height } = this;
+    const entry = this.#rowEntries[y & 7], from = x0 - this.left, last = x1 - 1 - this.left;
+    let cover = 0xffff >> (from & 15);
+    for (let strip = from >> 4; strip <= last >> 4; strip++, cover = 0xffff) {
+      if (strip === last >> 4) cover &= -0x8000 >> (last & 15);
+      entries[strip * height + y] |= entry & (cover << 16 | cover);
+      if (y < tops[strip]) tops[strip] = y;
+      if (y >= ends[strip]) ends[strip] = y + 1;
+    }
+  };
+
+  #fillRows({ x0, y0, x1, y1 }: Rect): void {
+    const { entries, height } = this, rowEntries = this.#rowEntries;
+    for (let strip = 0; strip < this.strips; strip++) {
+      const cover = leftmost(Math.min(16, x1 - x0 - 16 * strip)), both = cover << 16 | cover;
+      for (let y = y0; y < y1; y++) entries[strip * height + y] = rowEntries[y & 7] & both;
+      this.tops[strip] = y0;
+      this.ends[strip] = y1;
+    }
+  }
+
+  #add(strip: number, y: number, entry: number): void {
+    if (entry === 0) return;
+    this.entries[strip * this.height + y] |= entry;
+    this.effects |= effectsOf(entry);
+    if (y < this.tops[strip]) this.tops[strip] = y;
+    if (y >= this.ends[strip]) this.ends[strip] = y + 1;
+  }
+}
+
+/** A word with its leftmost `count` dots lit. */
+export function leftmost(count: number): number {
+  return 0xffff0000 >>> count & 0xffff;
+}
+
+/** The light of a command's colour and of its background, by the rules for 1-bit boards. */
+function lightsOf(command: Command): [number, number] {
+  const { color, background } = command.ink;
+  const light = color === TRANSPARENT ? NOTHING : luminance(color);
+  const ground = background === TRANSPARENT ? NOTHING : luminance(background);
+  if (command.filled) return [light, ground];
+  if (command.kind === "text" && light !== NOTHING && ground !== NOTHING && light !== ground) {
+    return light > ground ? [1, 0] : [0, 1];
+  }
+  return [
+    light === NOTHING ? NOTHING : Number(color !== BLACK),
+    ground === NOTHING ? NOTHING : Number(background !== BLACK),
+  ];
+}
+
+function wordOfLight(light: number, x: number, y: number): number {
+  return light === NOTHING ? NOTHING : orderedWord(light, x, y);
+}
+
+function entryOf(ink: Ink, x: number, y: number, cover: number, source: number, ground: number) {
+  const mask = ink.pattern === undefined ? 0xffff : patternWord(ink.pattern, x, y);
+  const gaps = ink.stencil ? ~mask : 0;
+  const touched = cover & ((source === NOTHING ? 0 : ~gaps) | (ground === NOTHING ? 0 : gaps));
+  const bits = source & ~gaps | ground & gaps;
+  const fromDark = combine(ink.table, mask, bits, 0), fromLit = combine(ink.table, mask, bits, -1);
+  return (touched & ~(fromDark ^ fromLit)) << 16 | touched & fromDark;
+}
+
+function effectsOf(entry: number): number {
+  const force = entry >>> 16, flip = entry & 0xffff;
+  return (force & flip ? SETS : 0) | (force & ~flip ? CLEARS : 0) | (flip & ~force ? INVERTS : 0);
+}

@@ -1,0 +1,141 @@
+import type { Board } from "../backend/backend.ts";
+import { type OpKind, type Ops, type OpWriter, SHARED } from "../backend/ops.ts";
+
+// Small enough to stay in the processor's cache between the compiler and the board.
+const BATCH = 4096;
+
+/** What compiling one frame came to. */
+export interface Compiled {
+  readonly ops: number;
+  readonly sharedOps: number;
+  readonly opsByCall: Float64Array;
+  readonly hardwareSeconds: number;
+  /** The compiler's reasons, by call. */
+  readonly reasons: readonly (string | undefined)[];
+  readonly dropped: ReadonlySet<number>;
+  readonly warnings: ReadonlySet<string>;
+  /** Every op and the call that it serves, if they were to be kept. */
+  readonly kept: { readonly ops: Ops; readonly served: Int32Array };
+}
+
+/**
+ * Carries one frame's ops from a compiler to its board in batches, counting them by call. Unless
+ * they are kept, a frame of any length needs only one batch of memory.
+ */
+export class OpStream implements OpWriter {
+  readonly #board: Board;
+  readonly #uncounted: readonly number[];
+  readonly #keep: boolean;
+  readonly #kinds = new Uint8Array(BATCH);
+  readonly #addresses = new Uint32Array(BATCH);
+  readonly #data = new Uint32Array(BATCH);
+  readonly #served = new Int32Array(BATCH);
+  readonly #opsByCall: Float64Array;
+  readonly #reasons: (string | undefined)[] = [];
+  readonly #dropped = new Set<number>();
+  readonly #warnings = new Set<string>();
+  readonly #batches: (Ops & { served: Int32Array })[] = [];
+  #length = 0;
+  #charged = 0;
+  #call = SHARED;
+  #ops = 0;
+  #sharedOps = 0;
+  #seconds = 0;
+
+  constructor(board: Board, opKinds: readonly OpKind[], calls: number, keep: boolean) {
+    this.#board = board;
+    this.#uncounted = opKinds.flatMap((kind, index) => kind.uncounted ? [index] : []);
+    this.#keep = keep;
+    this.#opsByCall = new Float64Array(calls);
+  }
+
+  serve(call: number): void {
+    if (call === this.#call) return;
+    this.#charge();
+    this.#call = call;
+  }
+
+  emit(kind: number, address: number, data: number): void {
+    const at = this.#length++;
+    this.#kinds[at] = kind;
+    this.#addresses[at] = address;
+    this.#data[at] = data;
+    if (at === BATCH - 1) this.#flush();
+  }
+
+  explain(call: number, reason: string): void {
+    if (call === SHARED || this.#dropped.has(call)) return;
+    if (this.#reasons.length === 0) this.#reasons.length = this.#opsByCall.length;
+    const earlier = this.#reasons[call];
+    if (earlier === undefined) this.#reasons[call] = reason;
+    else if (!earlier.includes(reason)) this.#reasons[call] = `${earlier}; ${reason}`;
+  }
+
+  drop(call: number, reason: string): void {
+    if (call === SHARED) return;
+    this.explain(call, reason);
+    this.#reasons[call] = reason;
+    this.#dropped.add(call);
+  }
+
+  warn(message: string): void {
+    this.#warnings.add(message);
+  }
+
+  finish(): Compiled {
+    this.#flush();
+    return {
+      ops: this.#ops,
+      sharedOps: this.#sharedOps,
+      opsByCall: this.#opsByCall,
+      hardwareSeconds: this.#seconds,
+      reasons: this.#reasons,
+      dropped: this.#dropped,
+      warnings: this.#warnings,
+      kept: this.#joinBatches(),
+    };
+  }
+
+  /** Counts the ops since the last charge against the call being served. */
+  #charge(): void {
+    let count = this.#length - this.#charged;
+    for (const kind of this.#uncounted) {
+      for (let at = this.#charged; at < this.#length; at++) if (this.#kinds[at] === kind) count--;
+    }
+    this.#ops += count;
+    if (this.#call === SHARED) this.#sharedOps += count;
+    else this.#opsByCall[this.#call] += count;
+    if (this.#keep) this.#served.fill(this.#call, this.#charged, this.#length);
+    this.#charged = this.#length;
+  }
+
+  #flush(): void {
+    const length = this.#length, kinds = this.#kinds, addresses = this.#addresses;
+    if (length === 0) return;
+    this.#charge();
+    this.#length = this.#charged = 0;
+    if (this.#keep) {
+      this.#batches.push({
+        length,
+        kinds: kinds.slice(0, length),
+        addresses: addresses.slice(0, length),
+        data: this.#data.slice(0, length),
+        served: this.#served.slice(0, length),
+      });
+    }
+    this.#seconds += this.#board.run({ length, kinds, addresses, data: this.#data });
+  }
+
+  #joinBatches(): Compiled["kept"] {
+    const length = this.#batches.reduce((sum, batch) => sum + batch.length, 0);
+    const kinds = new Uint8Array(length), served = new Int32Array(length);
+    const addresses = new Uint32Array(length), data = new Uint32Array(length);
+    this.#batches.forEach((batch, index) => {
+      kinds.set(batch.kinds, index * BATCH);
+      addresses.set(batch.addresses, index * BATCH);
+      data.set(batch.data, index * BATCH);
+      served.set(batch.served, index * BATCH);
+    });
+    return { ops: { length, kinds, addresses, data }, served };
+  }
+}

@@ -1,0 +1,92 @@
+import type { Backend, Display, Screen } from "../backend/backend.ts";
+import { type OptionValues, resolveOptions } from "../backend/options.ts";
+import type { Port, RecordedFrame } from "../backend/real_board.ts";
+import type { View } from "../commands/view.ts";
+import { toSize } from "../drawing/arguments.ts";
+import { CallQueue } from "../drawing/call_queue.ts";
+import type { Input } from "../drawing/graphics.ts";
+import { rectAt } from "../geometry/rect.ts";
+import { show } from "../support/wording.ts";
+import { PacedLink } from "./paced_link.ts";
+import { Pipeline } from "./pipeline.ts";
+import type { SessionParts } from "./session.ts";
+
+/** How to open a board. Any other key is one of the backend's own options. */
+export interface OpenOptions {
+  /** `[w, h]`: a smaller screen for the script, magnified and centred on the board. */
+  readonly size?: readonly number[];
+  /** Keeps the native ops, for `export` and `inspect`. */
+  readonly record?: boolean;
+  /** Also sends each frame to a real board. */
+  readonly port?: Port;
+  /** Gives the next `g.input`, as each `present` ends. */
+  readonly input?: () => Input;
+  /** Called at each recorded call, to say which source line made it. */
+  readonly locate?: () => number | undefined;
+  readonly [option: string]: unknown;
+}
+
+/** Powers on a board, runs its set-up, and connects to the real one if there is a port. */
+export async function powerOn(backend: Backend, given: OpenOptions = {}): Promise<SessionParts> {
+  if (typeof given !== "object" || given === null) {
+    throw new TypeError(`open: options must be an object, got ${show(given)}`);
+  }
+  const { size: wish, record = false, port, input: readInput, locate, ...own } = given;
+  const size = wish === undefined ? undefined : toSize("open", wish);
+  if (size?.includes(0)) throw new RangeError(`open: size is ${size.join("×")}, which is empty`);
+  const options = resolveOptions(backend.name, backend.options, own);
+  const display = await backend.open(options, size);
+  const view = fitView(backend.name, display, size ?? [display.width, display.height]);
+  const pipeline = new Pipeline(backend, display, view, record || port !== undefined);
+  const link = port === undefined
+    ? undefined
+    : await connect(backend, port, options, pipeline.setUp);
+  const queue = new CallQueue(record, locate), screen = scriptScreen(display.screen, view.scale);
+  return { backend, options, display, view, screen, queue, pipeline, record, link, readInput };
+}
+
+function fitView(name: string, display: Display, [width, height]: readonly number[]): View {
+  const scale = Math.floor(Math.min(display.width / width, display.height / height));
+  if (scale < 1) {
+    throw new RangeError(
+      `open: size ${width}×${height} does not fit ${name}, ` +
+        `whose screen is ${display.width}×${display.height}`,
+    );
+  }
+  const [gridX, gridY] = display.screen.cell ?? display.screen.dot;
+  const x = Math.floor((display.width - width * scale) / 2 / gridX) * gridX;
+  const y = Math.floor((display.height - height * scale) / 2 / gridY) * gridY;
+  return { ...rectAt(x, y, width * scale, height * scale), scale };
+}
+
+/** The screen in the script's pixels. Magnified text no longer fits the board's cells. */
+function scriptScreen({ pixelAspect, colors, dot, cell }: Screen, scale: number): Screen {
+  return {
+    pixelAspect,
+    colors,
+    dot: [Math.ceil(dot[0] / scale), Math.ceil(dot[1] / scale)],
+    ...cell && scale === 1 && { cell: [...cell] },
+  };
+}
+
+async function connect(
+  backend: Backend,
+  port: Port,
+  options: OptionValues,
+  setUp: RecordedFrame,
+): Promise<PacedLink> {
+  if (backend.wire === undefined) {
+    throw new Error(`open: ${backend.name} cannot be reached through a port`);
+  }
+  if (!(port?.readable instanceof ReadableStream && port.writable instanceof WritableStream)) {
+    throw new TypeError("open: port must be { readable, writable }; has the port been opened?");
+  }
+  const link = new PacedLink(await backend.wire.connect(port, options));
+  try {
+    await link.send(setUp);
+  } catch (error) {
+    await link.close();
+    throw error;
+  }
+  return link;
+}

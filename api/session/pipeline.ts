@@ -1,0 +1,131 @@
+import type { Backend, Display } from "../backend/backend.ts";
+import type { OpWriter } from "../backend/ops.ts";
+import type { RecordedFrame } from "../backend/real_board.ts";
+import type { Scene, SceneSprite } from "../backend/scene.ts";
+import type { Command } from "../commands/command.ts";
+import { FloodCommand } from "../commands/flood.ts";
+import type { View } from "../commands/view.ts";
+import type { QueuedFrame } from "../drawing/call_queue.ts";
+import { type Frame, frameOf, pixelsOf } from "../images/image.ts";
+import { Picture } from "../rasteriser/picture.ts";
+import { type Evidence, judgeCalls } from "./fidelity.ts";
+import { type Compiled, OpStream } from "./op_stream.ts";
+import { findOwners } from "./owners.ts";
+import type { CallReport, Report } from "./report.ts";
+import { FLAWLESS, survey } from "./survey.ts";
+
+/** One frame, after its trip through the pipeline. */
+export interface Rendered {
+  readonly report: Report;
+  /** Holds no ops unless they were to be kept. */
+  readonly recorded: RecordedFrame;
+  readonly scene: Scene;
+}
+
+/** The one way through: commands, compiler, ops, board, frame, and beside it the right picture. */
+export class Pipeline {
+  readonly setUp: RecordedFrame;
+  readonly #backend: Backend;
+  readonly #display: Display;
+  readonly #view: View;
+  readonly #keepOps: boolean;
+  readonly #picture: Picture;
+  #withSprites: Picture | undefined;
+  #intended: Picture;
+  #shown: Frame | undefined;
+  #survey = FLAWLESS;
+  #flawlessSoFar = true;
+  #everExplained = false;
+  #setUpWarnings: ReadonlySet<string>;
+
+  constructor(backend: Backend, display: Display, view: View, keepOps: boolean) {
+    this.#backend = backend;
+    this.#display = display;
+    this.#view = view;
+    this.#keepOps = keepOps;
+    this.#intended = this.#picture = new Picture(display.width, display.height);
+    const { kept, warnings } = this.#compile(0, (out) => display.compiler.setUp?.(out));
+    this.setUp = { ...kept, calls: [], seconds: 0 };
+    this.#setUpWarnings = warnings;
+  }
+
+  frame(): Frame {
+    const { width, height, rgba } = this.#shown ?? this.#display.board.scanOut(() => {});
+    return { width, height, rgba: rgba.slice() };
+  }
+
+  intended(): Frame {
+    return frameOf(this.#intended.width, this.#intended.height, this.#intended.pixels.slice());
+  }
+
+  render(queued: QueuedFrame, sprites: readonly SceneSprite[], seconds: number): Rendered {
+    const { width, height, screen, compiler } = this.#display;
+    const scene = this.#paint(queued, sprites), { commands } = scene;
+    const { kept, ...compiled } = this.#compile(commands.length, (out) => {
+      compiler.compile(scene, out);
+    });
+    const warnings = new Set([...this.#setUpWarnings, ...queued.warnings, ...compiled.warnings]);
+    this.#setUpWarnings = new Set();
+    const before = this.#survey, flawlessSoFar = this.#flawlessSoFar;
+    const now = survey(pixelsOf(this.#scanOut(warnings)), scene.intended.pixels, width);
+    const everExplained = this.#everExplained ||= compiled.reasons.length > 0;
+    this.#survey = now;
+    this.#flawlessSoFar &&= now.wrongPixels === 0;
+    const history = { now, before, flawlessSoFar, everExplained };
+    const evidence = { width, height, screen, commands, sprites, compiled, ...history };
+    const report = lazyReport(this.#backend.name, [...warnings], evidence);
+    return { report, scene, recorded: { ...kept, calls: queued.calls, seconds } };
+  }
+
+  #paint(queued: QueuedFrame, sprites: readonly SceneSprite[]): Scene {
+    const picture = this.#picture, { width, height } = picture, view = this.#view;
+    const commands = queued.commands.map((call): Command => {
+      const command = call.kind === "pendingFlood" ? new FloodCommand(call, picture, view) : call;
+      picture.paint(command);
+      return command;
+    });
+    this.#intended = picture;
+    if (sprites.length > 0) {
+      this.#intended = this.#withSprites ??= new Picture(width, height);
+      this.#intended.pixels.set(picture.pixels);
+      for (const sprite of sprites) this.#intended.overlay(sprite);
+    }
+    let found: Int32Array | undefined;
+    const owners = () => found ??= findOwners(width, height, commands, sprites);
+    return { commands, sprites, picture, intended: this.#intended, view, owners };
+  }
+
+  #compile(calls: number, compile: (out: OpWriter) => void): Compiled {
+    const opKinds = this.#backend.opKinds ?? [];
+    const out = new OpStream(this.#display.board, opKinds, calls, this.#keepOps);
+    compile(out);
+    return out.finish();
+  }
+
+  #scanOut(warnings: Set<string>): Frame {
+    const { width, height, board } = this.#display;
+    const shown = board.scanOut((message) => warnings.add(message));
+    if (shown.width === width && shown.height === height) return this.#shown = shown;
+    throw new Error(
+      `${this.#backend.name}: the board shows ${shown.width}×${shown.height}, ` +
+        `but its display is ${width}×${height}`,
+    );
+  }
+}
+
+/** Stands apart so that an unread report holds on to its evidence and to nothing else. */
+function lazyReport(backend: string, warnings: string[], evidence: Evidence): Report {
+  const { ops, sharedOps, hardwareSeconds } = evidence.compiled, { wrongPixels } = evidence.now;
+  let calls: CallReport[] | Evidence = evidence;
+  return {
+    backend,
+    ops,
+    sharedOps,
+    hardwareSeconds,
+    wrongPixels,
+    warnings,
+    get calls() {
+      return Array.isArray(calls) ? calls : calls = judgeCalls(calls);
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import type { Backend } from "../backend/backend.ts";
+import type { Graphics, Script } from "../drawing/graphics.ts";
+import type { Frame } from "../images/image.ts";
+import { show } from "../support/wording.ts";
+import { type OpenOptions, powerOn } from "./open.ts";
+import type { Report } from "./report.ts";
+import { Session } from "./session.ts";
+
+/** The options of `open`, and when to stop. */
+export interface RunOptions extends OpenOptions {
+  /** The most frames to yield; 300 by default. It may be `Infinity`. */
+  readonly frames?: number;
+}
+
+/** One frame of a running script. */
+export interface RunStep {
+  readonly frame: Frame;
+  readonly intended: Frame;
+  readonly report: Report;
+  /** How long the frame shows. */
+  readonly seconds: number;
+  /** What the script draws on: for `export` and `inspect`. */
+  readonly graphics: Graphics;
+}
+
+const DEFAULT_FRAMES = 300;
+
+interface WaitingStep {
+  readonly step: RunStep;
+  readonly sent: Promise<void> | undefined;
+  readonly resume: () => void;
+}
+
+/** A session whose script waits in `present` until its frame has been taken. */
+class SteppedSession extends Session {
+  /** More than one only if the script does not await `present`. */
+  readonly waiting: WaitingStep[] = [];
+  framesLeft = 0;
+  onFrame = () => {};
+
+  override present(options?: { readonly seconds?: number }): Promise<Report> {
+    // Thrown rather than rejected, so that even a loop that never awaits comes to an end.
+    if (this.framesLeft <= 0) throw new Error("present: the run has ended");
+    return super.present(options);
+  }
+
+  protected override showFrame(report: Report, seconds: number, sent?: Promise<void>) {
+    this.framesLeft--;
+    const step = {
+      frame: this.frame(),
+      intended: this.intended(),
+      report,
+      seconds,
+      graphics: this,
+    };
+    // The run itself fails if the frame cannot be sent.
+    sent?.catch(() => {});
+    return new Promise<void>((resume) => {
+      this.waiting.push({ step, sent, resume });
+      this.onFrame();
+    });
+  }
+}
+
+export async function* runScript(
+  script: Script,
+  backend: Backend,
+  { frames = DEFAULT_FRAMES, ...options }: RunOptions = {},
+): AsyncGenerator<RunStep, void, undefined> {
+  if (typeof script !== "function") {
+    throw new TypeError(`run: script must be a function that draws, got ${show(script)}`);
+  }
+  if (frames !== Infinity && !(Number.isInteger(frames) && frames >= 1)) {
+    throw new RangeError(`run: frames must be a whole number of 1 or more, got ${show(frames)}`);
+  }
+  const parts = await powerOn(backend, options), g = new SteppedSession(parts);
+  g.framesLeft = frames;
+  let outcome: { error: unknown } | "returned" | undefined;
+  const play = async () => {
+    await script(g);
+    if (parts.queue.length > 0) await g.present();
+  };
+  play()
+    .then(() => outcome = "returned", (error) => outcome = { error })
+    .then(() => g.onFrame());
+  try {
+    for (let yielded = 0; yielded < frames;) {
+      const next = g.waiting.shift();
+      if (next !== undefined) {
+        await next.sent;
+        yield next.step;
+        // A script past its last frame is left waiting: no catch of its own can keep it going.
+        if (++yielded < frames) next.resume();
+      } else if (outcome === "returned") return;
+      else if (outcome !== undefined) throw outcome.error;
+      else await new Promise<void>((resolve) => g.onFrame = resolve);
+    }
+  } finally {
+    g.framesLeft = 0;
+    await g.close();
+  }
+}

@@ -1,0 +1,139 @@
+import type { Backend, Display, Screen } from "../backend/backend.ts";
+import { type OptionValues, resolveOptions } from "../backend/options.ts";
+import type { RecordedFrame, Recording } from "../backend/real_board.ts";
+import type { Scene } from "../backend/scene.ts";
+import type { View } from "../commands/view.ts";
+import { finite } from "../drawing/arguments.ts";
+import type { CallQueue } from "../drawing/call_queue.ts";
+import type { Graphics, Input } from "../drawing/graphics.ts";
+import { Painter } from "../drawing/painter.ts";
+import type { Frame } from "../images/image.ts";
+import { nextTurn } from "../support/next_turn.ts";
+import { show, unknownName } from "../support/wording.ts";
+import { writeTrace } from "../trace/write.ts";
+import { type Inspection, inspectLastFrame } from "./inspection.ts";
+import type { PacedLink } from "./paced_link.ts";
+import type { Pipeline } from "./pipeline.ts";
+import type { Report } from "./report.ts";
+
+/** What `open` has put together. */
+export interface SessionParts {
+  readonly backend: Backend;
+  readonly options: OptionValues;
+  readonly display: Display;
+  readonly view: View;
+  readonly screen: Screen;
+  readonly queue: CallQueue;
+  readonly pipeline: Pipeline;
+  readonly record: boolean;
+  readonly link: PacedLink | undefined;
+  readonly readInput: (() => Input) | undefined;
+}
+
+const DEFAULT_SECONDS = 1 / 30;
+
+/** The `Graphics` that scripts hold: drawing calls, plus frames, exports and the port. */
+export class Session extends Painter implements Graphics {
+  readonly screen: Screen;
+  readonly #parts: SessionParts;
+  readonly #recorded: RecordedFrame[] = [];
+  #lastScene: Scene | undefined;
+  #time = 0;
+  #input: Input = { keys: new Set() };
+
+  constructor(parts: SessionParts) {
+    super(parts.queue, parts.view, parts.display.font);
+    this.screen = parts.screen;
+    this.#parts = parts;
+  }
+
+  get time(): number {
+    return this.#time;
+  }
+
+  get input(): Input {
+    return this.#input;
+  }
+
+  async present(options?: { readonly seconds?: number }): Promise<Report> {
+    const { queue, pipeline, record, link, readInput } = this.#parts;
+    const seconds = toSeconds(options);
+    if (queue.closed) throw new Error("present: the board has been closed");
+    const { report, recorded, scene } = pipeline.render(
+      queue.take(),
+      this.sprites.endFrame(),
+      seconds,
+    );
+    this.#time += seconds;
+    if (record) {
+      this.#recorded.push(recorded);
+      this.#lastScene = scene;
+    }
+    await this.showFrame(report, seconds, link?.send(recorded));
+    await nextTurn();
+    if (readInput !== undefined) {
+      const { keys, pointer } = readInput();
+      this.#input = { keys: new Set(keys), ...pointer && { pointer: { ...pointer } } };
+    }
+    return report;
+  }
+
+  /** Holds the script for as long as a new frame needs. `sent` is its trip to a real board. */
+  protected showFrame(_report: Report, _seconds: number, sent?: Promise<void>): Promise<void> {
+    return sent ?? Promise.resolve();
+  }
+
+  frame(): Frame {
+    return this.#parts.pipeline.frame();
+  }
+
+  intended(): Frame {
+    return this.#parts.pipeline.intended();
+  }
+
+  async export(format: string, options?: Readonly<Record<string, unknown>>): Promise<Uint8Array> {
+    const { backend, display } = this.#parts, formats = backend.formats ?? {};
+    const names = [...backend.opKinds ? ["trace"] : [], ...Object.keys(formats)];
+    const name = names.find((known) => known === String(format).toLowerCase());
+    if (name === undefined) {
+      throw new RangeError(`export: ${backend.name}: ${unknownName("format", format, names)}`);
+    }
+    const recording = this.#recording("export");
+    const values = resolveOptions(`export: ${name}`, formats[name]?.options, options);
+    if (name === "trace") return writeTrace(backend, display, recording);
+    return await formats[name].write(recording, values);
+  }
+
+  inspect(): Inspection {
+    const recording = this.#recording("inspect"), { backend, display } = this.#parts;
+    if (this.#lastScene === undefined) throw new Error("inspect: no frame has been presented");
+    return inspectLastFrame(backend, display, recording, this.#lastScene.owners());
+  }
+
+  async close(): Promise<void> {
+    const { queue, link } = this.#parts;
+    if (queue.closed) return;
+    queue.closed = true;
+    await link?.close();
+  }
+
+  #recording(call: string): Recording {
+    const { record, options, pipeline } = this.#parts;
+    if (!record) throw new Error(`${call}: no ops were kept; open the board with { record: true }`);
+    return { options, setUp: pipeline.setUp, frames: [...this.#recorded] };
+  }
+}
+
+function toSeconds(options: { readonly seconds?: number } = {}): number {
+  if (typeof options !== "object" || options === null) {
+    throw new TypeError(`present: options must be such as { seconds: 1 }, got ${show(options)}`);
+  }
+  for (const key in options) {
+    if (key !== "seconds") {
+      throw new TypeError(`present: ${unknownName("option", key, ["seconds"])}`);
+    }
+  }
+  const { seconds = DEFAULT_SECONDS } = options;
+  if (finite("present", "seconds", seconds) >= 0) return seconds;
+  throw new RangeError(`present: seconds must not be negative, got ${seconds}`);
+}

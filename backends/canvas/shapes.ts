@@ -1,0 +1,76 @@
+import { cssOf } from "../../api/color.ts";
+import type { OvalCommand, PathCommand } from "../../api/commands/shapes.ts";
+import { toBoard } from "../../api/commands/view.ts";
+import { FULL_TURN, ovalBounds } from "../../api/geometry/oval.ts";
+import { pathBounds } from "../../api/geometry/path.ts";
+import { penReach } from "../../api/geometry/pen.ts";
+import { contains, grow, type Rect } from "../../api/geometry/rect.ts";
+import type { CanvasCalls } from "./calls.ts";
+
+type Shape = PathCommand | OvalCommand;
+
+// A canvas keeps coordinates as 32-bit floats, and dashes the whole of a path, seen or not.
+const REACH_OF_PATHS = 16_384;
+
+function reachOf(shape: Shape): Rect {
+  const thin = shape.kind === "path" ? pathBounds(shape.points) : ovalBounds(shape.oval);
+  return toBoard(shape.view, penReach(thin, shape.pen));
+}
+
+/** True for a shape that the canvas's own paths draw well. */
+export function suitsPath(shape: Shape): boolean {
+  const reach = reachOf(shape), thickness = shape.pen.width * shape.view.scale;
+  const isDot = reach.x1 - reach.x0 <= thickness && reach.y1 - reach.y0 <= thickness;
+  return !isDot && contains(grow(shape.view, REACH_OF_PATHS, REACH_OF_PATHS), reach);
+}
+
+/** Strokes or fills a shape as a canvas path through the centres of the script's pixels. */
+export function drawPath(canvas: CanvasCalls, shape: Shape): void {
+  const { view, pen } = shape, color = cssOf(shape.ink.color);
+  const needsState = !contains(shape, reachOf(shape)) || view.scale > 1 || pen.dash !== undefined;
+  if (needsState) {
+    canvas.call("save");
+    canvas.call("beginPath");
+    canvas.call("rect", shape.x0, shape.y0, shape.x1 - shape.x0, shape.y1 - shape.y0);
+    canvas.call("clip");
+    canvas.call("setTransform", view.scale, 0, 0, view.scale, view.x0, view.y0);
+    if (pen.dash) canvas.call("setLineDash", [...pen.dash]);
+  }
+  // An even pen has its centre on the corner of a pixel.
+  const centre = pen.width % 2 === 0 ? 1 : 0.5;
+  const [x, y] = needsState ? [centre, centre] : [view.x0 + centre, view.y0 + centre];
+  canvas.call("beginPath");
+  if (shape.kind === "path") tracePoints(canvas, shape, x, y);
+  else traceOval(canvas, shape, x, y);
+  if (shape.filled) {
+    canvas.set("fillStyle", color);
+    canvas.call("fill", "evenodd");
+  }
+  if (!shape.filled || shape.kind === "path") {
+    canvas.set("strokeStyle", color);
+    canvas.set("lineWidth", pen.width);
+    canvas.set("lineCap", pen.dash ? "butt" : "square");
+    canvas.set("lineJoin", shape.name === "rect" ? "miter" : "round");
+    if (pen.dash) canvas.set("lineDashOffset", 0.5);
+    canvas.call("stroke");
+  }
+  if (needsState) canvas.call("restore");
+}
+
+function tracePoints(canvas: CanvasCalls, { points, closed }: PathCommand, x: number, y: number) {
+  for (let i = 0; i < points.length; i += 2) {
+    canvas.call(i === 0 ? "moveTo" : "lineTo", x + points[i], y + points[i + 1]);
+  }
+  if (closed) canvas.call("closePath");
+}
+
+function traceOval(canvas: CanvasCalls, { oval, filled }: OvalCommand, x: number, y: number) {
+  const { left, top, right, bottom, arc = { from: 0, sweep: FULL_TURN } } = oval;
+  const rx = oval.rx + (filled ? 0.5 : 0), ry = oval.ry + (filled ? 0.5 : 0);
+  if (left === right && top === bottom) {
+    canvas.call("ellipse", x + left, y + top, rx, ry, 0, arc.from, arc.from + arc.sweep);
+  } else {
+    const width = right - left + 2 * rx, height = bottom - top + 2 * ry;
+    canvas.call("roundRect", x + left - rx, y + top - ry, width, height, oval.rx === 0 ? 0 : rx);
+  }
+}
