@@ -1,0 +1,46 @@
+import { open } from "../../mod.ts";
+import { randomScene } from "../../suite/random_scene.ts";
+import { BLACK_AND_WHITE, type Call, MANY_COLORS, player, type Scene } from "../../suite/scene.ts";
+import { checkScene } from "../../suite/shrink.ts";
+import { Model } from "../support/model.ts";
+import { assertSameFrame } from "../support/pictures.ts";
+
+const SIZE = [45, 34] as const;
+const SCENES = 150;
+const CURVES = ["circle", "ellipse", "arc", "roundRect"];
+
+/** Takes out what the model leaves out: dashes on curves, and sizes that shrink an image. */
+function modelled(call: Call): Call {
+  if (call.inside) return { ...call, inside: call.inside.map(modelled) };
+  if (!CURVES.includes(call.name) && call.name !== "image") return call;
+  const { dash: _dash, size, ...style } = call.args.at(-1) as Record<string, number[]>;
+  if (size) {
+    const { rows } = call.args[2] as { rows: string[] };
+    style.size = [Math.max(size[0], rows[0].length), Math.max(size[1], rows.length)];
+  }
+  return { ...call, args: call.args.with(-1, style) };
+}
+
+async function equalsModel(scene: Scene) {
+  const g = await open("reference", { size: SIZE });
+  const model = new Model(SIZE, g.font, scene.palette);
+  const players = [player(g, scene), player(model as never, scene)];
+  for (const calls of scene.frames) {
+    for (const play of players) play(calls);
+    await g.present();
+    assertSameFrame(g.frame(), model.frame(), "reference should equal the model");
+  }
+}
+
+for (
+  const [name, palette] of [["black and white", BLACK_AND_WHITE], ["colour", MANY_COLORS]] as const
+) {
+  Deno.test(`reference equals the one-pixel model in ${name}`, async () => {
+    const firstSeed = palette.length * 1000;
+    for (let seed = firstSeed; seed < firstSeed + SCENES; seed++) {
+      const scene = randomScene(seed, { width: SIZE[0], height: SIZE[1], palette, mixes: true });
+      const frames = scene.frames.map((calls) => calls.map(modelled));
+      await checkScene({ ...scene, frames }, `seed ${seed}`, equalsModel);
+    }
+  });
+}

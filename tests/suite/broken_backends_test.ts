@@ -1,0 +1,104 @@
+import assert from "node:assert/strict";
+import type { Ft1024Board } from "../../backends/ft1024/board.ts";
+import { type Backend, type Compiler, type Display, findBackend } from "../../mod.ts";
+import { backendSuite, type SuiteOptions } from "../../suite/mod.ts";
+
+const ft1024 = findBackend("ft1024");
+
+/** The FT-1024 with another `compile`. */
+function broken(compileFor: (display: Display) => Compiler["compile"]): Backend {
+  return {
+    ...ft1024,
+    name: "broken",
+    async open(options, size) {
+      const display = await ft1024.open(options, size);
+      const { compiler } = display;
+      return {
+        ...display,
+        compiler: { setUp: (out) => compiler.setUp?.(out), compile: compileFor(display) },
+      };
+    },
+  };
+}
+
+function runCheck(backend: Backend, name: RegExp, options: SuiteOptions = {}) {
+  return backendSuite(backend, { scenes: 4, ...options }).find((c) => name.test(c.name))!.run();
+}
+
+/** Leaves out the last update of each frame, and says nothing. */
+const losesAnUpdate = broken(({ compiler }) => (scene, out) => {
+  const steps: (() => void)[] = [];
+  let lastUpdate = -1;
+  compiler.compile(scene, {
+    serve: (call) => steps.push(() => out.serve(call)),
+    emit(kind, address, data) {
+      if (address & 1 << 16) lastUpdate = steps.length;
+      steps.push(() => out.emit(kind, address, data));
+    },
+    explain() {},
+    drop() {},
+    warn() {},
+  });
+  steps.forEach((step, index) => index !== lastUpdate && step());
+});
+
+Deno.test("the wrapper alone breaks nothing", async () => {
+  const whole = broken(({ compiler }) => (scene, out) => compiler.compile(scene, out));
+  for (const { run } of backendSuite(whole, { exact: "black-and-white", scenes: 2 })) await run();
+});
+
+Deno.test("a wrong pixel fails a backend that promises to be exact", async () => {
+  await assert.rejects(
+    runCheck(losesAnUpdate, /exactly/, { exact: "black-and-white" }),
+    /should equal the reference, but \d+ pixels? differ/,
+  );
+});
+
+Deno.test("a wrong pixel that goes unmentioned fails a backend that may approximate", async () => {
+  await assert.rejects(
+    runCheck(losesAnUpdate, /black-and-white scenes/),
+    /did not say why|reported as exact/,
+  );
+});
+
+Deno.test("a failure gives its seed, and a script shrunk to the call at fault", async () => {
+  const error = await runCheck(losesAnUpdate, /exactly/, { exact: "black-and-white", seed: 11 })
+    .then(() => assert.fail("the check passed"), (error: Error) => error);
+  assert.match(error.message, /From seed 1[1-4], shrunk:\n[^]*export default async function \(g\)/);
+  assert.ok(error.message.match(/\bg\.(?!present)\w+\(/g)!.length <= 2, error.message);
+});
+
+Deno.test("a compiler that reaches past its ops to the board fails the replay", async () => {
+  const cheat = broken(({ board, compiler }) => (scene, out) =>
+    compiler.compile(scene, {
+      serve: (call) => out.serve(call),
+      emit(kind, address, data) {
+        if (kind === 0) (board as Ft1024Board).write(address, data & 0xffff);
+        else (board as Ft1024Board).read(address);
+      },
+      explain: (call, reason) => out.explain(call, reason),
+      drop: (call, reason) => out.drop(call, reason),
+      warn: (message) => out.warn(message),
+    })
+  );
+  await runCheck(cheat, /exactly/, { exact: "black-and-white" });
+  await assert.rejects(runCheck(cheat, /trace/), /should replay to the same frame/);
+});
+
+Deno.test("ops charged to a call that does not exist fail the count", async () => {
+  const miscounts = broken(({ compiler }) => (scene, out) => {
+    compiler.compile(scene, out);
+    out.serve(scene.commands.length + 5);
+    out.emit(0, 0x7006, 0);
+  });
+  await assert.rejects(runCheck(miscounts, /black-and-white scenes/), /op counts do not add up/);
+});
+
+Deno.test("boards that share their memory fail the check of two boards", async () => {
+  const { board } = await ft1024.open({});
+  const shared: Backend = {
+    ...ft1024,
+    open: async (options) => ({ ...await ft1024.open(options), board }),
+  };
+  await assert.rejects(runCheck(shared, /two open boards/), /should not change the first/);
+});
