@@ -61,7 +61,9 @@ function bytesOfLetters(palette: readonly Ink[]): Record<string, number[]> {
 
 function imageOf({ rows }: Picture, palette: readonly Ink[]): Image {
   const bytes = bytesOfLetters(palette);
-  const rgba = Uint8Array.from([...rows.join("")].flatMap((letter) => bytes[letter]));
+  const letters = rows.join("");
+  const rgba = new Uint8Array(letters.length * 4);
+  for (let at = 0; at < letters.length; at++) rgba.set(bytes[letters[at]], at * 4);
   return { width: rows[0].length, height: rows.length, rgba };
 }
 
