@@ -59,7 +59,8 @@ export function prepareOutput(
 
 function isSameFile(first: string, second: string): boolean {
   if (!fs.existsSync(first) || !fs.existsSync(second)) return false;
-  return fs.realpathSync(first) === fs.realpathSync(second);
+  const [a, b] = [first, second].map((path) => fs.statSync(path, { bigint: true }));
+  return a.dev === b.dev && a.ino === b.ino;
 }
 
 function replace(path: string, bytes: Uint8Array): void {

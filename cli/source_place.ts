@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { join, resolve, sep } from "node:path";
+import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { PROJECT_FOLDER, shortPath } from "./folders.ts";
 
@@ -22,18 +22,6 @@ export function placesIn(stack: string): SourcePlace[] {
     if (path) places.push({ path, line: Number(line), column: Number(column) });
   }
   return places;
-}
-
-/** A function that tells which line of the script at `path` is running. */
-export function lineFinder(path: string): () => number | undefined {
-  const script = resolve(path);
-  const isScript = new Map<string, boolean>();
-  return () => {
-    for (const [, url, line] of (new Error().stack ?? "").matchAll(STACK_FRAME)) {
-      if (!isScript.has(url)) isScript.set(url, spellingsOf(url).includes(script));
-      if (isScript.get(url)) return Number(line);
-    }
-  };
 }
 
 /** Turns the quoted file URLs in a message into paths. */

@@ -1,7 +1,7 @@
 import type { Screen } from "../mod.ts";
 import type { Drawing } from "./drawing.ts";
 import type { Output } from "./files.ts";
-import { print, printJson, printNote } from "./terminal.ts";
+import { print, printAside, printJson, printNote } from "./terminal.ts";
 
 export type ScreenFacts = Screen & { readonly width: number; readonly height: number };
 
@@ -61,5 +61,7 @@ export function printWarnings(drawing: Drawing): void {
 export function printOutcome(drawing: Drawing, output: Output): void {
   if (drawing.flags.json) return printJson({ out: output.path, ...drawing.toJSON() });
   printWarnings(drawing);
-  print(`${output.path}: ${drawing.backend.name}, ${describe(drawing)}`);
+  // A trace that goes down a pipe must arrive alone.
+  const say = output.path === "/dev/stdout" ? printAside : print;
+  say(`${output.path}: ${drawing.backend.name}, ${describe(drawing)}`);
 }

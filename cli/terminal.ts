@@ -7,6 +7,9 @@ const CLEAR_LINE = "\r\x1b[K";
 /** Writes a line of the command's result to stdout, even after `reserveStdout`. */
 export const print: (line: string) => void = console.log.bind(console, "%s");
 
+/** Writes a line to stderr. */
+export const printAside: (line: string) => void = console.error.bind(console, "%s");
+
 export function printJson(value: unknown): void {
   print(JSON.stringify(value));
 }
@@ -15,7 +18,7 @@ export function printJson(value: unknown): void {
 export function printNote(kind: keyof typeof NOTE_COLORS, text: string): void {
   const onTerminal = Deno.stderr.isTerminal();
   const label = onTerminal && !Deno.noColor ? `\x1b[1;${NOTE_COLORS[kind]}m${kind}\x1b[0m` : kind;
-  console.error("%s", `${onTerminal ? CLEAR_LINE : ""}${label}: ${text}`);
+  printAside(`${onTerminal ? CLEAR_LINE : ""}${label}: ${text}`);
 }
 
 /** Sends what a script prints to stderr, so that stdout holds nothing but our JSON. */

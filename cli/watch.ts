@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { onStopSignal } from "./files.ts";
+import { printAside } from "./terminal.ts";
 import { hasModuleExtension } from "./user_module.ts";
 
 const POLL_MILLISECONDS = 80;
@@ -19,7 +20,7 @@ export async function watch(
 ): Promise<never> {
   let stopping = false;
   onStopSignal(() => stopping = true);
-  console.error("%s", `Watching ${inputs[0]}. Ctrl-C stops.`);
+  printAside(`Watching ${inputs[0]}. Ctrl-C stops.`);
 
   while (!stopping) {
     const paths = (await Promise.all(inputs.map(withImports))).flat();

@@ -1,38 +1,44 @@
 /**
- * Hello, raster
+ * Hello raster
  *
- * A twill comes off the loom. The layout is worked out from the screen and its font, so the same
- * few calls suit a bitmap, a mosaic or a text terminal.
+ * One thread scans the screen, over and under. The layout is worked out from the board's size, dots
+ * and font, so the same few calls suit a bitmap, a mosaic or a text terminal.
  */
 import type { Graphics } from "rasterloom";
 
-const WARP = ["#2a6f97", "#2c8fa8", "#3fb5b0"];
-const WEFT = ["#fff3d6", "#ffd166", "#ffa94d", "#ff7b54", "#ef476f"];
+const WARP = "#23809c";
+const WEFT = ["#fff0c2", "#ffd166", "#ffa94d", "#ff7f56", "#f2557a"];
 
 export default function (g: Graphics): void {
-  // The picture is 64×48 units, and each edge falls on the board's own dots.
-  const [dotWidth, dotHeight] = g.screen.dot;
-  const x = (units: number) => Math.round(units * g.width / 64 / dotWidth) * dotWidth;
-  const y = (units: number) => Math.round(units * g.height / 48 / dotHeight) * dotHeight;
-  const thread = (left: number, top: number, right: number, bottom: number, color: string) =>
-    g.fillRect(x(left), y(top), x(right) - x(left), y(bottom) - y(top), { color });
+  // Lay out on 80 columns and 24 rows, each a whole number of the board's own dots.
+  const { dot, cell, colors } = g.screen;
+  const x = (column: number) => Math.round(column * g.width / 80 / dot[0]) * dot[0];
+  const row = Math.max(1, Math.floor(g.height / 24 / dot[1])) * dot[1];
 
-  for (let column = 0; column < 12; column++) {
-    const left = 8.8 + column * 4;
-    thread(left, 0, left + 2.4, 28 + column % 3 * 2, WARP[column % 3]);
+  const warp = colors > 2 || cell ? { color: WARP } : { pattern: ["#..."] };
+  for (let column = 13; column < 67; column += 5) {
+    g.fillRect(x(column), row, x(column + 4) - x(column), 15 * row, warp);
   }
-  WEFT.forEach((color, row) => {
-    const top = 6 + row * 4;
-    thread(3.2 + row % 2 * 2.4, top, 58.4 + row % 2 * 2.4, top + 2, color);
-    for (let column = 0; column < 12; column++) {
-      if ((column + row) % 4 < 2) continue; // Over two, under two.
-      const left = 8.8 + column * 4;
-      thread(left, top, left + 2.4, top + 2, WARP[column % 3]);
-    }
+
+  WEFT.forEach((shade, pass) => {
+    const style = { color: colors > 2 ? shade : "white" };
+    const y = (4 + 2 * pass) * row;
+    const thread = (from: number, to: number) =>
+      g.fillRect(x(from), y, x(to) - x(from), row, style);
+    for (let column = 12 + pass % 2 * 5; column < 67; column += 10) thread(column, column + 6);
+    if (pass === 0) return thread(0, 12);
+    if (pass === WEFT.length - 1) thread(68, 80);
+
+    // The turn from the pass above is the half of a ring that lies beside the cloth.
+    const [edge, side] = pass % 2 ? [x(67), 1] : [x(13), -1];
+    g.clip(edge, 0, side * x(8), g.height, () => {
+      g.fillRoundRect(edge - x(8), y - 2 * row, 2 * x(8), 3 * row, 2 * row, style);
+      g.fillRoundRect(edge - x(5), y - row, 2 * x(5), row, row, { color: "black" });
+    });
   });
 
-  const isTextOnly = dotWidth >= g.font.width;
-  const scale = isTextOnly ? 1 : Math.max(1, Math.floor(g.width / g.font.width / 20));
-  g.text(x(32), y(34), "Hello, raster", { scale, align: "center" });
-  g.text(x(32), y(44), `woven on ${g.width} x ${g.height}`, { color: WEFT[1], align: "center" });
+  const isTextOnly = dot[0] >= g.font.width;
+  const scale = isTextOnly ? 1 : Math.ceil(g.width / 210);
+  const title = { font: cell ? g.font : "10x20", scale, align: "center" } as const;
+  g.text(x(40), 19.5 * row - g.measureText("", title).height / 2, "Hello raster", title);
 }

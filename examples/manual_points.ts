@@ -1,8 +1,8 @@
 /**
  * The manual's points
  *
- * The FT-1024 manual draws with one routine, POINT, biased by (150, 256) so that a 512×512 plot
- * sits mid-screen. Here SETPOINT plots a dying Lissajous figure and CLEARPOINT cuts the axes
+ * The FT-1024 manual draws with one routine, POINT, biased by (150, 256), which puts a 512×512
+ * plot mid-screen. Here SETPOINT plots a dying Lissajous figure and CLEARPOINT cuts the axes
  * through it; the trace shows what each point costs beside the manual's three cycles.
  *
  * @boards ft1024

@@ -11,7 +11,7 @@ import type { Graphics } from "rasterloom";
 
 const STRIPES = ["#", "#", ".", "."];
 const GAP = 8;
-const KEY = [["D", 0xaa], ["S", 0xcc], ["P", 0xf0]] as const;
+const KEY = [["dest", 0xaa], ["source", 0xcc], ["pattern", 0xf0]] as const;
 
 export default function (g: Graphics): void {
   // The tile is a whole number of stripes, so that every tile meets them alike.
@@ -36,12 +36,8 @@ export default function (g: Graphics): void {
   const scale = Math.max(1, Math.round(side / g.font.height));
   g.text(left, keyTop + (side - scale * g.font.height) / 2, "256 rasterops", { scale });
   KEY.forEach(([name, op], index) => {
-    label(
-      keyLeft(index) - pitch / 2,
-      keyTop + side / 2,
-      `${name} ${op.toString(16).toUpperCase()}`,
-    );
-    if (name === "S") g.rect(source - 1, keyTop - 1, side + 2, side + 2);
+    label(keyLeft(index) + side / 2, keyTop - pitch / 3, name);
+    if (name === "source") g.rect(source - 1, keyTop - 1, side + 2, side + 2);
     else tile(keyLeft(index), keyTop, op);
   });
 

@@ -14,7 +14,6 @@ import {
 } from "../flags.ts";
 import { withProgress } from "../progress.ts";
 import { checkSettings } from "../settings.ts";
-import { lineFinder } from "../source_place.ts";
 import { loadSubject } from "../subject.ts";
 import { printOutcome } from "../summary.ts";
 import { hasModuleExtension } from "../user_module.ts";
@@ -50,12 +49,10 @@ async function trace(path: string, flags: TraceFlags): Promise<void> {
   }
   const backend = await chooseBackend(flags.backend);
   if (!backend.opKinds?.length) {
-    throw new Error(`${backend.name} has no native operations to trace; choose a hardware backend`);
+    throw new Error(`${backend.name} has no traces; choose a hardware backend`);
   }
   checkSettings(flags.option ?? [], [backend]);
-  const subject = await loadSubject(path);
-  const locate = lineFinder(path);
-  const drawing = new Drawing(subject, backend, flags, { record: true, locate });
+  const drawing = new Drawing(await loadSubject(path), backend, flags, { record: true });
   const { graphics } = await withProgress(flags.frames, (advance) => drawing.finish(advance));
   output.write(await graphics.export("trace"));
   printOutcome(drawing, output);

@@ -97,7 +97,8 @@ function drawFigures(g: Graphics, { total, last }: Drawing, { x, y, width }: Box
     [grouped(last.report.wrongPixels), "wrong pixels"],
   ];
   for (const [column, [figure, label]] of figures.entries()) {
-    g.text(x + column * width / 3, y + 24, figure, TEXT.title);
+    // This font's comma could pass for a decimal point.
+    g.text(x + column * width / 3, y + 24, figure.replaceAll(",", " "), TEXT.title);
     g.text(x + column * width / 3, y + 66, label, TEXT.note);
   }
 }

@@ -6,8 +6,8 @@ import { type Box, COLORS, shortened, TEXT } from "./theme.ts";
 
 const MAX_SIDE = 4096;
 const MAX_SCREEN_SIDE = 1024;
-const MARGIN = 48;
-const GAP = 32;
+const MARGIN = 40;
+const GAP = 28;
 const HEADING_HEIGHT = 132;
 
 interface Layout {
