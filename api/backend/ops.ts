@@ -26,6 +26,8 @@ export interface OpWriter {
   /** Charges the ops that follow to `scene.commands[call]`, or to `SHARED`, as at the start. */
   serve(call: number): void;
   emit(kind: number, address: number, data: number): void;
+  /** Emits many ops at once, which is quicker. The arrays may be reused afterwards. */
+  emitAll(ops: Ops): void;
   /**
    * Says why a call may come out wrong. The pixels decide whether it did, so a call that turns out
    * right is still reported as exact.

@@ -1,6 +1,7 @@
+import { type Walk, walkOf } from "../geometry/line.ts";
 import { fillOval, type Oval, ovalBounds, strokeOval } from "../geometry/oval.ts";
 import { fillPath, pathBounds, type Points, strokePath } from "../geometry/path.ts";
-import { type Pen, penReach } from "../geometry/pen.ts";
+import { type Pen, penReach, THIN_PEN } from "../geometry/pen.ts";
 import { intersect, isEmpty, type Rect, rectSpans, type SpanSink } from "../geometry/rect.ts";
 import { BaseCommand } from "./base.ts";
 import type { Ink } from "./ink.ts";
@@ -36,7 +37,19 @@ export class PathCommand extends BaseCommand {
   }
 
   get closed(): boolean {
-    return this.name !== "line" && this.name !== "polyline";
+    // A `rect` one pixel thick is a line: coming back along it would fill the gaps of its dashes.
+    return this.name === "rect" ? this.points.length > 4 : this.name === "polygon" || this.filled;
+  }
+
+  /** For one thin, solid, unclipped line at scale 1, a quicker way than `spans` to its pixels. */
+  walk(): Walk | undefined {
+    const { points, view } = this;
+    if (points.length !== 4 || this.pen !== THIN_PEN || view.scale !== 1) return undefined;
+    const whole = Math.abs(points[2] - points[0]) + 1 === this.x1 - this.x0 &&
+      Math.abs(points[3] - points[1]) + 1 === this.y1 - this.y0;
+    if (!whole) return undefined;
+    const { x0, y0 } = view;
+    return walkOf(x0 + points[0] | 0, y0 + points[1] | 0, x0 + points[2] | 0, y0 + points[3] | 0);
   }
 
   spans(sink: SpanSink): void {

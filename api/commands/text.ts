@@ -1,5 +1,6 @@
 import { TRANSPARENT } from "../color.ts";
 import type { Font, Glyph } from "../fonts/font.ts";
+import { formsOf } from "../fonts/glyph_forms.ts";
 import { layOut, type TextBlock, type TextFormat, walkLine } from "../fonts/layout.ts";
 import { Mask } from "../geometry/mask.ts";
 import {
@@ -30,6 +31,8 @@ type Placer = (u: number, v: number, width: number, height: number) => Rect;
 /** `text`. It keeps only the string, and lays it out again when asked. */
 export class TextCommand extends BaseCommand {
   readonly text: string;
+  /** One upright line at scale 1 that fills its bounds: each glyph can be painted as it is. */
+  readonly simple: boolean;
   readonly #format: TextFormat;
   readonly #view: View;
   // The top left of the turned block, in script pixels.
@@ -47,6 +50,9 @@ export class TextCommand extends BaseCommand {
   ) {
     super("text", ink, toBoard(view, intersect(grow(box, block.overhang, block.overhang), clip)));
     this.text = text;
+    this.simple = block.lines.length === 1 && block.lines[0].text === text && !isEmpty(box) &&
+      block.overhang === 0 && format.turns === 0 && format.scale * view.scale === 1 &&
+      contains(clip, box);
     this.#format = format;
     this.#view = view;
     this.#left = box.x0;
@@ -100,6 +106,15 @@ export class TextCommand extends BaseCommand {
   /** The glyphs' own dots. */
   inkSpans(sink: SpanSink): void {
     if (isEmpty(this)) return;
+    if (this.simple) {
+      walkLine(this.text, this.font, (_codePoint, glyph, offset) => {
+        const { runs } = formsOf(glyph), x = this.x0 + offset;
+        for (let i = 0; i < runs.length; i += 3) {
+          sink(this.y0 + runs[i], x + runs[i + 1], x + runs[i + 2]);
+        }
+      });
+      return;
+    }
     const block = layOut(this.text, this.#format);
     if (block.overhang === 0) this.#glyphSpans(block, sink);
     else Mask.spans(this, sink, (mask) => this.#glyphSpans(block, mask.add));
@@ -110,25 +125,16 @@ export class TextCommand extends BaseCommand {
     if (this.ink.background === TRANSPARENT) return;
     Mask.spans(this, sink, (mask) => {
       for (const box of this.lineBoxes()) rectSpans(box, mask.add);
-      this.#glyphSpans(layOut(this.text, this.#format), mask.remove);
+      this.inkSpans(mask.remove);
     });
   }
 
   #glyphSpans(block: TextBlock, sink: SpanSink): void {
-    const upright = this.turns === 0 && this.scale === 1;
-    this.#forEachLine(block, (text, place, box) => {
-      const unclipped = upright && block.overhang === 0 && contains(this, box);
+    this.#forEachLine(block, (text, place) => {
       walkLine(text, this.font, (_codePoint, glyph, offset) => {
-        const runs = runsOf(glyph);
-        if (unclipped) {
-          const x = box.x0 + offset, y = box.y0;
-          for (let i = 0; i < runs.length; i += 3) {
-            sink(y + runs[i], x + runs[i + 1], x + runs[i + 2]);
-          }
-          return;
-        }
         const reach = place(offset + glyph.left, glyph.top, glyph.width, glyph.height);
         if (!overlaps(reach, this)) return;
+        const { runs } = formsOf(glyph);
         for (let i = 0; i < runs.length; i += 3) {
           const run = place(offset + runs[i + 1], runs[i], runs[i + 2] - runs[i + 1], 1);
           rectSpans(intersect(run, this), sink);
@@ -173,23 +179,4 @@ export function textBox(x: number, y: number, block: TextBlock, format: TextForm
 
 function anchorOffset(align: TextFormat["align"], width: number): number {
   return align === "left" ? 0 : align === "center" ? Math.floor(width / 2) : width;
-}
-
-const runsByGlyph = new WeakMap<Glyph, Int32Array>();
-
-/** A glyph's dots as triples y, x0, x1, from the top left of its cell. */
-function runsOf(glyph: Glyph): Int32Array {
-  let runs = runsByGlyph.get(glyph);
-  if (runs === undefined) {
-    const found: number[] = [];
-    for (let y = 0; y < glyph.height; y++) {
-      for (let x = 0; x < glyph.width; x++) {
-        const start = x;
-        while (x < glyph.width && glyph.dots[y * glyph.width + x] !== 0) x++;
-        if (start < x) found.push(glyph.top + y, glyph.left + start, glyph.left + x);
-      }
-    }
-    runsByGlyph.set(glyph, runs = Int32Array.from(found));
-  }
-  return runs;
 }

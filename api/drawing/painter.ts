@@ -86,7 +86,9 @@ export class Painter implements Drawing {
   rect(x: number, y: number, w: number, h: number, style?: Style): void {
     const rect = toRect("rect", x, y, w, h), { x0, y0 } = rect;
     const right = rect.x1 - 1, bottom = rect.y1 - 1;
-    const corners = isEmpty(rect) ? [] : [x0, y0, right, y0, right, bottom, x0, bottom];
+    let corners = [x0, y0, right, y0, right, bottom, x0, bottom];
+    if (isEmpty(rect)) corners = [];
+    else if (right === x0 || bottom === y0) corners = [x0, y0, right, bottom];
     this.#path("rect", corners, style, [x, y, w, h, style]);
   }
 
@@ -198,12 +200,11 @@ export class Painter implements Drawing {
     if (typeof draw !== "function") {
       throw new TypeError(`clip: draw must be a function, got ${show(draw)}`);
     }
-    if (draw.constructor.name === "AsyncFunction") {
-      throw new TypeError("clip: draw cannot be async, since the clip ends when it returns");
-    }
+    const refusal = "clip: draw cannot be async, since the clip ends when it returns";
+    if (draw.constructor.name === "AsyncFunction") throw new TypeError(refusal);
     this.#clip = inner;
     try {
-      draw();
+      if (draw() as unknown instanceof Promise) throw new TypeError(refusal);
     } finally {
       this.#clip = outer;
     }

@@ -11,8 +11,11 @@ export function lazyFont(
   { name, width, height, ascent }: FontMetrics,
   makeGlyph: (codePoint: number) => Glyph | undefined,
 ): Font {
+  // An array is quicker than a map for the low code points that most text is made of.
+  const low = new Array<Glyph | undefined>(256).fill(undefined);
   const made = new Map<number, Glyph>();
   function glyph(codePoint: number): Glyph | undefined {
+    if (codePoint < low.length) return low[codePoint] ??= makeGlyph(codePoint);
     const known = made.get(codePoint);
     if (known) return known;
     const fresh = makeGlyph(codePoint);

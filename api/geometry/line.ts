@@ -59,3 +59,40 @@ function enter(steps: number, long: number, short: number): [number, number] {
   const error = (dividend % divisor + divisor) % divisor;
   return [Number((dividend - error) / divisor), Number(error)];
 }
+
+/**
+ * The same line as a walk, for painters that keep their own place. Each step moves by `long`, adds
+ * `rise` to the error, and if that is no longer negative takes `run` off it and moves by `short`.
+ */
+export interface Walk {
+  readonly x: number;
+  readonly y: number;
+  readonly pixels: number;
+  readonly longX: number;
+  readonly longY: number;
+  readonly shortX: number;
+  readonly shortY: number;
+  readonly error: number;
+  readonly rise: number;
+  readonly run: number;
+}
+
+/** Walks from left to right, for a line whose ends are on the screen. */
+export function walkOf(x0: number, y0: number, x1: number, y1: number): Walk {
+  if (x1 < x0) return walkOf(x1, y1, x0, y0);
+  const width = x1 - x0, height = Math.abs(y1 - y0), down = y1 < y0 ? -1 : 1;
+  const flat = width >= height, long = flat ? width : height;
+  return {
+    x: x0,
+    y: y0,
+    pixels: long + 1,
+    longX: flat ? 1 : 0,
+    longY: flat ? 0 : down,
+    shortX: flat ? 0 : 1,
+    shortY: flat ? down : 0,
+    // A tie moves only if that leads to the smaller coordinate.
+    error: flat && down < 0 ? 0 - long : -1 - long,
+    rise: 2 * (flat ? height : width),
+    run: 2 * long,
+  };
+}

@@ -85,7 +85,7 @@ function inArc({ left, top, arc }: Oval, x: number, y: number): boolean {
 }
 
 /**
- * Counts outline pixels clockwise from the left end of the top, without walking them. A quarter
+ * Counts outline pixels clockwise from above the top left centre, without walking them. A quarter
  * steps in x while it is flat and in y once it is steep, which adds up to √(rx² + ry²) steps.
  */
 function stepAlong({ left, top, right, bottom, rx, ry }: Oval, x: number, y: number): number {

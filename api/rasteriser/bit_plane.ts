@@ -26,11 +26,12 @@ export class BitPlane {
     const { words, height } = this, shift = left & 15, spill = 16 - shift;
     const offset = (left >> 4) * height;
     for (let strip = 0; strip < strips; strip++) {
-      const end = strip * height + ends[strip];
-      for (let from = strip * height + tops[strip]; from < end; from++) {
-        const force = entries[from] >>> 16, flip = entries[from] & 0xffff, at = from + offset;
+      const end = strip * height + ends[strip] | 0;
+      for (let from = strip * height + tops[strip] | 0; from < end; from++) {
+        const entry = entries[from], at = from + offset | 0, next = at + height | 0;
+        const force = entry >>> 16, flip = entry & 0xffff;
         words[at] = words[at] & ~(force >> shift) ^ flip >> shift;
-        words[at + height] = words[at + height] & ~(force << spill) ^ flip << spill;
+        words[next] = words[next] & ~(force << spill) ^ flip << spill;
       }
     }
   }

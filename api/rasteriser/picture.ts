@@ -1,7 +1,18 @@
 import { BLACK, type Color, TRANSPARENT } from "../color.ts";
 import type { Command } from "../commands/command.ts";
 import type { CopyCommand } from "../commands/copy.ts";
-import { combine, type Ink, OP_TABLES, patternDot, readsDestination } from "../commands/ink.ts";
+import {
+  combine,
+  type Ink,
+  isPlain,
+  OP_TABLES,
+  patternDot,
+  readsDestination,
+} from "../commands/ink.ts";
+import type { TextCommand } from "../commands/text.ts";
+import { formsOf } from "../fonts/glyph_forms.ts";
+import { walkLine } from "../fonts/layout.ts";
+import type { Walk } from "../geometry/line.ts";
 import { isEmpty, rectSpans, type SpanSink } from "../geometry/rect.ts";
 import { opaqueSpans, type Pixmap, type PlacedPixmap } from "../images/pixmap.ts";
 
@@ -29,10 +40,14 @@ export class Picture implements Pixmap {
       case "copy":
         return this.#copy(command);
       case "text":
-        command.inkSpans(this.#brush(ink, ink.color));
+        if (command.simple && isPlain(ink)) this.#paintGlyphs(command);
+        else command.inkSpans(this.#brush(ink, ink.color));
         return command.groundSpans(this.#brush(ink, ink.background));
-      default:
+      default: {
+        const walk = command.kind === "path" && isPlain(ink) ? command.walk() : undefined;
+        if (walk !== undefined) return this.#paintWalk(walk, ink.color);
         return command.spans(this.#brush(ink, ink.color));
+      }
     }
   }
 
@@ -73,6 +88,30 @@ export class Picture implements Pixmap {
       if (x1 - x0 >= SHORT_SPAN) pixels.fill(color, start, end);
       else for (let at = start; at < end; at++) pixels[at] = color;
     };
+  }
+
+  /** Without a branch: which way a line turns next is more than a processor can guess. */
+  #paintWalk(walk: Walk, color: Color): void {
+    const { pixels, width } = this, { rise, run } = walk;
+    const long = walk.longY * width + walk.longX | 0, short = walk.shortY * width + walk.shortX | 0;
+    let at = walk.y * width + walk.x | 0, error = walk.error | 0;
+    for (let left = walk.pixels; left > 0; left--) {
+      pixels[at] = color;
+      error = error + rise | 0;
+      const turns = ~error >> 31;
+      error = error - (run & turns) | 0;
+      at = at + long + (short & turns) | 0;
+    }
+  }
+
+  #paintGlyphs({ text, font, x0, y0, ink: { color } }: TextCommand): void {
+    const { pixels, width } = this;
+    walkLine(text, font, (_codePoint, glyph, offset) => {
+      const { points } = formsOf(glyph), corner = y0 * width + x0 + offset;
+      for (let i = 0; i < points.length; i++) {
+        pixels[corner + (points[i] >> 16) * width + (points[i] & 0xffff)] = color;
+      }
+    });
   }
 
   /** The whole rule for one pixel. The paths above are its special cases. */

@@ -1,17 +1,19 @@
-import { BLACK, luminance, TRANSPARENT, WHITE } from "../color.ts";
+import { luminance, TRANSPARENT, WHITE } from "../color.ts";
 import type { Command } from "../commands/command.ts";
 import type { CopyCommand } from "../commands/copy.ts";
 import type { Dither } from "../commands/image.ts";
-import { combine, type Ink, OP_TABLES, patternWord } from "../commands/ink.ts";
+import { type Ink, OP_TABLES } from "../commands/ink.ts";
+import type { TextCommand } from "../commands/text.ts";
+import { formsOf } from "../fonts/glyph_forms.ts";
+import { walkLine } from "../fonts/layout.ts";
+import type { Walk } from "../geometry/line.ts";
 import type { Rect, SpanSink } from "../geometry/rect.ts";
 import type { PlacedPixmap } from "../images/pixmap.ts";
-import { ditherToBits, orderedWord } from "./dither.ts";
+import { ditherToBits } from "./dither.ts";
+import { entryOf, lightsOf, NOTHING, wordOfLight } from "./one_bit_ink.ts";
 
 /** The three things that can happen to a dot, as flags. */
 export const SETS = 1, CLEARS = 2, INVERTS = 4;
-
-/** In place of a light level or a source word: paint nothing. */
-const NOTHING = -1;
 
 const PLAIN_INK: Ink = {
   color: WHITE,
@@ -23,7 +25,7 @@ const PLAIN_INK: Ink = {
 
 /**
  * What one command does to a 1-bit screen, cut into upright strips 16 dots wide from its left
- * edge. This is where colour becomes bits. An entry is `force << 16 | flip`, leftmost dot highest,
+ * edge. An entry is `force << 16 | flip`, leftmost dot highest,
  * and means `new = old & ~force ^ flip`; so 0 leaves all sixteen dots alone.
  */
 export class Stamp {
@@ -53,13 +55,14 @@ export class Stamp {
     if (command.kind === "image") return this.loadPixmap(command, command.dither, command.ink);
     this.#begin(command);
     const { ink } = command, [light, groundLight] = lightsOf(command);
+    const brush = this.#brush(ink, light, groundLight), quick = brush === this.#addRows;
+    const walk = quick && command.kind === "path" && !command.filled ? command.walk() : undefined;
     if (command.kind === "text") {
-      command.inkSpans(this.#brush(ink, light, groundLight));
+      if (quick && command.simple) this.#addGlyphs(command);
+      else command.inkSpans(brush);
       if (groundLight !== NOTHING) command.groundSpans(this.#brush(ink, groundLight, groundLight));
-      return;
-    }
-    const brush = this.#brush(ink, light, groundLight);
-    if (command.kind === "rect" && brush === this.#addRows) this.#fillRows(command);
+    } else if (quick && command.kind === "rect") this.#fillRows(command);
+    else if (walk !== undefined) this.#addWalk(walk);
     else command.spans(brush);
   }
 
@@ -112,8 +115,11 @@ export class Stamp {
   #brush(ink: Ink, light: number, groundLight: number): SpanSink {
     if (ink.pattern === undefined) {
       let dense = true;
-      for (let y = 0; y < 8; y++) {
-        const entry = entryOf(ink, 0, y, 0xffff, wordOfLight(light, this.left, y), NOTHING);
+      const flat = light <= 0 || light === 1;
+      for (let y = 0, entry = 0; y < 8; y++) {
+        if (y === 0 || !flat) {
+          entry = entryOf(ink, 0, y, 0xffff, wordOfLight(light, this.left, y), NOTHING);
+        }
         this.#rowEntries[y] = entry;
         this.effects |= effectsOf(entry);
         dense &&= ((entry | entry >> 16) & 0xffff) === 0xffff;
@@ -156,6 +162,57 @@ export class Stamp {
     }
   }
 
+  /** Lines and text are never dithered, so one entry serves all their rows. */
+  #addWalk(walk: Walk): void {
+    const { entries, tops, ends, height } = this, entry = this.#rowEntries[0];
+    const { longX, longY, shortX, shortY, rise, run } = walk;
+    let x = walk.x - this.left | 0, y = walk.y | 0, error = walk.error | 0, left = walk.pixels | 0;
+    while (left > 0) {
+      const strip = x >> 4, base = strip * height | 0, firstY = y;
+      let lastY = y, dots = 0;
+      for (; left > 0 && x >> 4 === strip; left--) {
+        // Gathered in a register: reading back the entry just stored would stall the processor.
+        dots = dots & ((y ^ lastY) & 1) - 1 | 0x80008000 >>> (x & 15);
+        entries[base + y | 0] = entry & dots;
+        lastY = y;
+        error = error + rise | 0;
+        const turns = ~error >> 31;
+        error = error - (run & turns) | 0;
+        x = x + longX + (shortX & turns) | 0;
+        y = y + longY + (shortY & turns) | 0;
+      }
+      tops[strip] = Math.min(firstY, lastY);
+      ends[strip] = Math.max(firstY, lastY) + 1;
+    }
+  }
+
+  #addGlyphs(command: TextCommand): void {
+    const { entries, height } = this, entry = this.#rowEntries[0];
+    walkLine(command.text, command.font, (_codePoint, glyph, offset) => {
+      const { rows, runs } = formsOf(glyph), x = offset + glyph.left;
+      for (let i = 0; rows === undefined && i < runs.length; i += 3) {
+        const left = command.x0 + offset;
+        this.#addRows(command.y0 + runs[i], left + runs[i + 1], left + runs[i + 2]);
+      }
+      if (rows === undefined) return;
+      const at = (x >> 4) * height + command.y0 + glyph.top, shift = x & 15;
+      for (let row = 0; row < rows.length; row++) {
+        entries[at + row] |= entry & Math.imul(rows[row] >> shift, 0x10001);
+      }
+      for (let row = 0; shift + glyph.width > 16 && row < rows.length; row++) {
+        entries[at + height + row] |= entry & Math.imul(rows[row] << 16 - shift & 0xffff, 0x10001);
+      }
+    });
+    for (let strip = 0; strip < this.strips; strip++) {
+      let top = command.y0, end = command.y1;
+      while (top < end && entries[strip * height + top] === 0) top++;
+      while (top < end && entries[strip * height + end - 1] === 0) end--;
+      if (top === end) continue;
+      this.tops[strip] = top;
+      this.ends[strip] = end;
+    }
+  }
+
   #add(strip: number, y: number, entry: number): void {
     if (entry === 0) return;
     this.entries[strip * this.height + y] |= entry;
@@ -168,34 +225,6 @@ export class Stamp {
 /** A word with its leftmost `count` dots lit. */
 export function leftmost(count: number): number {
   return 0xffff0000 >>> count & 0xffff;
-}
-
-/** The light of a command's colour and of its background, by the rules for 1-bit boards. */
-function lightsOf(command: Command): [number, number] {
-  const { color, background } = command.ink;
-  const light = color === TRANSPARENT ? NOTHING : luminance(color);
-  const ground = background === TRANSPARENT ? NOTHING : luminance(background);
-  if (command.filled) return [light, ground];
-  if (command.kind === "text" && light !== NOTHING && ground !== NOTHING && light !== ground) {
-    return light > ground ? [1, 0] : [0, 1];
-  }
-  return [
-    light === NOTHING ? NOTHING : Number(color !== BLACK),
-    ground === NOTHING ? NOTHING : Number(background !== BLACK),
-  ];
-}
-
-function wordOfLight(light: number, x: number, y: number): number {
-  return light === NOTHING ? NOTHING : orderedWord(light, x, y);
-}
-
-function entryOf(ink: Ink, x: number, y: number, cover: number, source: number, ground: number) {
-  const mask = ink.pattern === undefined ? 0xffff : patternWord(ink.pattern, x, y);
-  const gaps = ink.stencil ? ~mask : 0;
-  const touched = cover & ((source === NOTHING ? 0 : ~gaps) | (ground === NOTHING ? 0 : gaps));
-  const bits = source & ~gaps | ground & gaps;
-  const fromDark = combine(ink.table, mask, bits, 0), fromLit = combine(ink.table, mask, bits, -1);
-  return (touched & ~(fromDark ^ fromLit)) << 16 | touched & fromDark;
 }
 
 function effectsOf(entry: number): number {

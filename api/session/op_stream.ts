@@ -63,6 +63,18 @@ export class OpStream implements OpWriter {
     if (at === BATCH - 1) this.#flush();
   }
 
+  emitAll({ length, kinds, addresses, data }: Ops): void {
+    for (let from = 0; from < length;) {
+      const to = Math.min(length, from + BATCH - this.#length);
+      this.#kinds.set(kinds.subarray(from, to), this.#length);
+      this.#addresses.set(addresses.subarray(from, to), this.#length);
+      this.#data.set(data.subarray(from, to), this.#length);
+      this.#length += to - from;
+      from = to;
+      if (this.#length === BATCH) this.#flush();
+    }
+  }
+
   explain(call: number, reason: string): void {
     if (call === SHARED || this.#dropped.has(call)) return;
     if (this.#reasons.length === 0) this.#reasons.length = this.#opsByCall.length;

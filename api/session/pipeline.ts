@@ -7,6 +7,7 @@ import { FloodCommand } from "../commands/flood.ts";
 import type { View } from "../commands/view.ts";
 import type { QueuedFrame } from "../drawing/call_queue.ts";
 import { type Frame, frameOf, pixelsOf } from "../images/image.ts";
+import { findHidden } from "../rasteriser/hidden.ts";
 import { Picture } from "../rasteriser/picture.ts";
 import { type Evidence, judgeCalls } from "./fidelity.ts";
 import { type Compiled, OpStream } from "./op_stream.ts";
@@ -79,9 +80,10 @@ export class Pipeline {
 
   #paint(queued: QueuedFrame, sprites: readonly SceneSprite[]): Scene {
     const picture = this.#picture, { width, height } = picture, view = this.#view;
-    const commands = queued.commands.map((call): Command => {
+    const hidden = findHidden(queued.commands, width, height);
+    const commands = queued.commands.map((call, index): Command => {
       const command = call.kind === "pendingFlood" ? new FloodCommand(call, picture, view) : call;
-      picture.paint(command);
+      if (hidden[index] === 0) picture.paint(command);
       return command;
     });
     this.#intended = picture;

@@ -1,5 +1,5 @@
 import type { Compiler } from "../../api/backend/backend.ts";
-import type { OpWriter } from "../../api/backend/ops.ts";
+import { type OpWriter, SHARED } from "../../api/backend/ops.ts";
 import type { Scene } from "../../api/backend/scene.ts";
 import type { Command } from "../../api/commands/command.ts";
 import type { CopyCommand } from "../../api/commands/copy.ts";
@@ -28,27 +28,28 @@ export class Ft1024Compiler implements Compiler {
   /** Real memory powers up as noise, so all of it is cleared before the video comes on. */
   setUp(out: OpWriter): void {
     const cycles = this.#cycles;
-    cycles.writeTo(out);
-    cycles.setFunction(OP_TABLES.clear);
-    cycles.setWidth(16);
-    for (let x = 0; x < BUFFER_SIZE; x += 16) {
-      const down = x % 32 === 0;
-      for (let row = 0; row < BUFFER_SIZE; row++) {
-        cycles.draw(x, down ? row : BUFFER_SIZE - 1 - row, 0);
+    cycles.serve(out, SHARED, () => {
+      cycles.setFunction(OP_TABLES.clear);
+      cycles.setWidth(16);
+      for (let x = 0; x < BUFFER_SIZE; x += 16) {
+        const down = x % 32 === 0;
+        for (let row = 0; row < BUFFER_SIZE; row++) {
+          cycles.draw(x, down ? row : BUFFER_SIZE - 1 - row, 0);
+        }
       }
-    }
-    cycles.setControl(VIDEO_ENABLE);
+      cycles.setControl(VIDEO_ENABLE);
+    });
   }
 
   compile(scene: Scene, out: OpWriter): void {
-    this.#cycles.writeTo(out);
     explainOneBit(scene, out);
     this.#sprites.lift(scene, out);
     scene.commands.forEach((command, call) => {
       if (isEmpty(command) || command.kind === "sprite") return;
-      out.serve(call);
-      if (command.kind === "copy") this.#copy(command);
-      else this.#draw(command);
+      this.#cycles.serve(out, call, () => {
+        if (command.kind === "copy") this.#copy(command);
+        else this.#draw(command);
+      });
     });
     this.#sprites.place(scene, out);
   }

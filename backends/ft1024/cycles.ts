@@ -1,5 +1,6 @@
 import type { OpWriter } from "../../api/backend/ops.ts";
 import {
+  BUFFER_SIZE,
   CONTROL_REGISTER,
   FUNCTION_REGISTER,
   READ,
@@ -18,9 +19,27 @@ const READ_PAIR = 0;
 const DRAW_PAIR = 1;
 const UNKNOWN = -1;
 
+// Room for a whole strip and more.
+const BATCH = 4 * BUFFER_SIZE;
+
+/** One strip of a stamp, and which dots of it to draw. */
+export interface StripWords {
+  readonly entries: Int32Array;
+  /** The index of row 0. */
+  base: number;
+  /** XORed with an entry, it leaves ones in both halves for the dots that go in the source. */
+  readonly selector: number;
+  /** The same for dots that go in the mask but not the source. If equal, the mask is not used. */
+  readonly otherSelector: number;
+}
+
 /** The compiler's knowledge of the board's registers. It emits only the cycles that change them. */
 export class Cycles {
   #out!: OpWriter;
+  readonly #kinds = new Uint8Array(BATCH).fill(WRITE);
+  readonly #addresses = new Uint32Array(BATCH);
+  readonly #data = new Uint32Array(BATCH);
+  #length = 0;
   #function = UNKNOWN;
   #width = UNKNOWN;
   #mask = UNKNOWN;
@@ -34,21 +53,24 @@ export class Cycles {
     return this.#drawY;
   }
 
-  /** Call this first, and again for each frame. */
-  writeTo(out: OpWriter): void {
+  /** Sends to `out` the cycles that `job` makes, charged to one call. */
+  serve(out: OpWriter, call: number, job: () => void): void {
     this.#out = out;
+    out.serve(call);
+    job();
+    this.#flush();
   }
 
   setControl(word: number): void {
-    this.#out.emit(WRITE, CONTROL_REGISTER, word);
+    this.#emit(WRITE, CONTROL_REGISTER, word);
   }
 
   setFunction(table: number): void {
-    if (table !== this.#function) this.#out.emit(WRITE, FUNCTION_REGISTER, this.#function = table);
+    if (table !== this.#function) this.#emit(WRITE, FUNCTION_REGISTER, this.#function = table);
   }
 
   setWidth(width: number): void {
-    if (width !== this.#width) this.#out.emit(WRITE, WIDTH_REGISTER, this.#width = width);
+    if (width !== this.#width) this.#emit(WRITE, WIDTH_REGISTER, this.#width = width);
   }
 
   /**
@@ -60,18 +82,50 @@ export class Cycles {
     const mask = (word << 16 | word) >>> (x & 15) & 0xffff;
     if (mask === this.#mask) return;
     this.setWidth(16);
-    this.#out.emit(WRITE, SELECT_MASK | xAddress(DRAW_PAIR, this.#drawX = x), this.#mask = mask);
+    this.#emit(WRITE, SELECT_MASK | xAddress(DRAW_PAIR, this.#drawX = x), this.#mask = mask);
   }
 
   /** Loads the source and updates at (x, y): one cycle if either coordinate is in place. */
   draw(x: number, y: number, source: number): void {
-    this.#out.emit(WRITE, UPDATE | SELECT_SOURCE | this.#aimDraw(x, y), source);
+    this.#emit(WRITE, UPDATE | SELECT_SOURCE | this.#aimDraw(x, y), source);
+  }
+
+  /**
+   * Draws one strip, from row `y` for `rows` steps down (1) or up (−1), passing over the rows that
+   * have nothing to draw. This is the compiler's inner loop.
+   */
+  drawStrip(x: number, y: number, step: number, rows: number, words: StripWords): void {
+    const { entries, base, selector, otherSelector } = words;
+    const addresses = this.#addresses, data = this.#data;
+    const update = UPDATE | SELECT_SOURCE | yAddress(DRAW_PAIR, 0);
+    const masked = selector !== otherSelector;
+    if (this.#length + 2 * rows + 4 >= BATCH) this.#flush();
+    let at = this.#length, lastY = this.#drawY, lastShape = 0;
+    for (; rows > 0; rows--, y = y + step | 0) {
+      const entry = entries[base + y | 0], one = entry ^ selector, other = entry ^ otherSelector;
+      const source = one >>> 16 & one, shape = source | other >>> 16 & other;
+      if (shape === 0) continue;
+      if (lastShape === 0 || masked && shape !== lastShape) {
+        this.#length = at;
+        this.#drawY = lastY;
+        if (masked) this.setMask(shape, x);
+        this.draw(x, y, source);
+        at = this.#length;
+        lastShape = shape;
+      } else {
+        addresses[at] = update | y << 1;
+        data[at++] = source;
+      }
+      lastY = y;
+    }
+    this.#length = at;
+    this.#drawY = lastY;
   }
 
   /** Moves one word inside the board: a read fills the source, and an update spends it. */
   copy(fromX: number, fromY: number, toX: number, toY: number): void {
-    this.#out.emit(READ, SELECT_SOURCE | this.#aimRead(fromX, fromY), 0);
-    this.#out.emit(WRITE, UPDATE | SELECT_NONE | this.#aimDraw(toX, toY), 0);
+    this.#emit(READ, SELECT_SOURCE | this.#aimRead(fromX, fromY), 0);
+    this.#emit(WRITE, UPDATE | SELECT_NONE | this.#aimDraw(toX, toY), 0);
   }
 
   /** The address that completes (x, y), after a cycle of its own for x if both must change. */
@@ -79,7 +133,7 @@ export class Cycles {
     if (x !== this.#drawX) {
       this.#drawX = x;
       if (y === this.#drawY) return xAddress(DRAW_PAIR, x);
-      this.#out.emit(WRITE, SELECT_NONE | xAddress(DRAW_PAIR, x), 0);
+      this.#emit(WRITE, SELECT_NONE | xAddress(DRAW_PAIR, x), 0);
     }
     return yAddress(DRAW_PAIR, this.#drawY = y);
   }
@@ -88,8 +142,23 @@ export class Cycles {
     if (x !== this.#readX) {
       this.#readX = x;
       if (y === this.#readY) return xAddress(READ_PAIR, x);
-      this.#out.emit(WRITE, SELECT_NONE | xAddress(READ_PAIR, x), 0);
+      this.#emit(WRITE, SELECT_NONE | xAddress(READ_PAIR, x), 0);
     }
     return yAddress(READ_PAIR, this.#readY = y);
+  }
+
+  #emit(kind: number, address: number, word: number): void {
+    const at = this.#length++;
+    this.#kinds[at] = kind;
+    this.#addresses[at] = address;
+    this.#data[at] = word;
+    if (at === BATCH - 1) this.#flush();
+  }
+
+  #flush(): void {
+    const length = this.#length;
+    this.#out.emitAll({ length, kinds: this.#kinds, addresses: this.#addresses, data: this.#data });
+    this.#kinds.fill(WRITE, 0, length);
+    this.#length = 0;
   }
 }

@@ -43,16 +43,7 @@ export class SoftwareSprites {
       if (command.kind === "sprite") changedBy.set(command.id, call);
     });
     for (const id of this.#inTheWay(scene, changedBy).sort((a, b) => b - a)) {
-      const { sprite, under } = this.#drawn.get(id)!;
-      this.#drawn.delete(id);
-      out.serve(changedBy.get(id) ?? SHARED);
-      if (under === undefined) {
-        this.#stamp.loadWords(sprite, this.#picture.wordAt);
-        drawStamp(this.#cycles, this.#stamp);
-      } else {
-        under.forEach((slot, strip) => this.#copy(slot, stripOf(sprite, strip)));
-        this.#hidden.release(under);
-      }
+      this.#cycles.serve(out, changedBy.get(id) ?? SHARED, () => this.#restoreUnder(id));
     }
   }
 
@@ -60,19 +51,31 @@ export class SoftwareSprites {
   place(scene: Scene, out: OpWriter): void {
     for (const sprite of scene.sprites) {
       if (isEmpty(sprite) || this.#drawn.has(sprite.id)) continue;
-      out.serve(sprite.call);
-      const under = this.#hidden.take(
-        Math.ceil((sprite.x1 - sprite.x0) / 16),
-        sprite.y1 - sprite.y0,
-      );
-      under?.forEach(({ x, y, rows }, strip) => {
-        const { x0, y0, x1 } = stripOf(sprite, strip);
-        this.#copy({ x: x0, y: y0 }, rectAt(x, y, x1 - x0, rows));
-      });
-      this.#stamp.loadPixmap(sprite);
-      drawStamp(this.#cycles, this.#stamp);
-      this.#drawn.set(sprite.id, { sprite, under });
+      this.#cycles.serve(out, sprite.call, () => this.#saveAndDraw(sprite));
     }
+  }
+
+  #restoreUnder(id: number): void {
+    const { sprite, under } = this.#drawn.get(id)!;
+    this.#drawn.delete(id);
+    if (under === undefined) {
+      this.#stamp.loadWords(sprite, this.#picture.wordAt);
+      drawStamp(this.#cycles, this.#stamp);
+    } else {
+      under.forEach((slot, strip) => this.#copy(slot, stripOf(sprite, strip)));
+      this.#hidden.release(under);
+    }
+  }
+
+  #saveAndDraw(sprite: SceneSprite): void {
+    const under = this.#hidden.take(Math.ceil((sprite.x1 - sprite.x0) / 16), sprite.y1 - sprite.y0);
+    under?.forEach(({ x, y, rows }, strip) => {
+      const { x0, y0, x1 } = stripOf(sprite, strip);
+      this.#copy({ x: x0, y: y0 }, rectAt(x, y, x1 - x0, rows));
+    });
+    this.#stamp.loadPixmap(sprite);
+    drawStamp(this.#cycles, this.#stamp);
+    this.#drawn.set(sprite.id, { sprite, under });
   }
 
   #inTheWay({ commands, sprites }: Scene, changedBy: ReadonlyMap<number, number>): number[] {

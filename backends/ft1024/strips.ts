@@ -32,32 +32,21 @@ function drawPass(cycles: Cycles, stamp: Stamp, effect: number, otherEffect: num
   const table = masked
     ? choose(M, choose(S, RESULT_OF_EFFECT[effect], RESULT_OF_EFFECT[otherEffect]), D)
     : choose(S, RESULT_OF_EFFECT[effect], D);
-  const selector = selectorOf(effect), otherSelector = selectorOf(otherEffect);
+  const selector = selectorOf(effect), otherSelector = selectorOf(masked ? otherEffect : effect);
+  const words = { entries, base: 0, selector, otherSelector };
   for (let strip = 0; strip < stamp.strips; strip++) {
-    const rows = ends[strip] - tops[strip], x = stamp.left + 16 * strip, base = strip * height;
+    const rows = ends[strip] - tops[strip], x = stamp.left + 16 * strip;
     if (rows <= 0) continue;
     cycles.setFunction(table);
     cycles.setWidth(16);
-    const step = goesDown(stamp, strip, cycles.drawY) ? 1 : -1;
-    let y = step > 0 ? tops[strip] : ends[strip] - 1;
-    for (let row = 0; row < rows; row++, y += step) {
-      const source = dotsWith(entries[base + y], selector);
-      const shape = masked ? source | dotsWith(entries[base + y], otherSelector) : source;
-      if (shape === 0) continue;
-      if (masked) cycles.setMask(shape, x);
-      cycles.draw(x, y, source);
-    }
+    words.base = strip * height;
+    if (goesDown(stamp, strip, cycles.drawY)) cycles.drawStrip(x, tops[strip], 1, rows, words);
+    else cycles.drawStrip(x, ends[strip] - 1, -1, rows, words);
   }
 }
 
-/** XORed with an entry, this leaves ones in both halves for the dots that have the effect. */
 function selectorOf(effect: number): number {
   return effect === CLEARS ? 0xffff : effect === INVERTS ? ~0xffff : 0;
-}
-
-function dotsWith(entry: number, selector: number): number {
-  const both = entry ^ selector;
-  return both >>> 16 & both;
 }
 
 /**

@@ -1,0 +1,43 @@
+import { BLACK, luminance, TRANSPARENT } from "../color.ts";
+import type { Command } from "../commands/command.ts";
+import { combine, type Ink, patternWord } from "../commands/ink.ts";
+import { orderedWord } from "./dither.ts";
+
+/** In place of a light level or a source word: paint nothing. */
+export const NOTHING = -1;
+
+/** The light of a command's colour and of its background, by the rules for 1-bit boards. */
+export function lightsOf(command: Command): [number, number] {
+  const { color, background } = command.ink;
+  const light = color === TRANSPARENT ? NOTHING : luminance(color);
+  const ground = background === TRANSPARENT ? NOTHING : luminance(background);
+  if (command.filled) return [light, ground];
+  if (command.kind === "text" && light !== NOTHING && ground !== NOTHING && light !== ground) {
+    return light > ground ? [1, 0] : [0, 1];
+  }
+  return [
+    light === NOTHING ? NOTHING : Number(color !== BLACK),
+    ground === NOTHING ? NOTHING : Number(background !== BLACK),
+  ];
+}
+
+export function wordOfLight(light: number, x: number, y: number): number {
+  return light === NOTHING ? NOTHING : orderedWord(light, x, y);
+}
+
+/** The stamp entry for the dots in `cover`, given the colour's and the background's bits there. */
+export function entryOf(
+  ink: Ink,
+  x: number,
+  y: number,
+  cover: number,
+  source: number,
+  ground: number,
+): number {
+  const mask = ink.pattern === undefined ? 0xffff : patternWord(ink.pattern, x, y);
+  const gaps = ink.stencil ? ~mask : 0;
+  const touched = cover & ((source === NOTHING ? 0 : ~gaps) | (ground === NOTHING ? 0 : gaps));
+  const bits = source & ~gaps | ground & gaps;
+  const fromDark = combine(ink.table, mask, bits, 0), fromLit = combine(ink.table, mask, bits, -1);
+  return (touched & ~(fromDark ^ fromLit)) << 16 | touched & fromDark;
+}
