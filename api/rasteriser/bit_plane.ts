@@ -1,4 +1,5 @@
 import type { CopyCommand } from "../commands/copy.ts";
+import type { Walk } from "../geometry/line.ts";
 import { isEmpty } from "../geometry/rect.ts";
 import { Stamp } from "./stamp.ts";
 
@@ -33,6 +34,22 @@ export class BitPlane {
         words[at] = words[at] & ~(force >> shift) ^ flip >> shift;
         words[next] = words[next] & ~(force << spill) ^ flip << spill;
       }
+    }
+  }
+
+  /** Applies a stamp entry that is the same for all sixteen dots to each pixel of a line. */
+  applyAlong(walk: Walk, entry: number): void {
+    const { words, height } = this, { longX, longY, shortX, shortY, rise, run } = walk;
+    const force = entry >>> 16, flip = entry & 0xffff;
+    let x = walk.x | 0, y = walk.y | 0, error = walk.error | 0;
+    for (let left = walk.pixels; left > 0; left--) {
+      const at = Math.imul(x >> 4, height) + y | 0, dot = 0x8000 >> (x & 15);
+      words[at] = words[at] & ~(dot & force) ^ dot & flip;
+      error = error + rise | 0;
+      const turns = ~error >> 31;
+      error = error - (run & turns) | 0;
+      x = x + longX + (shortX & turns) | 0;
+      y = y + longY + (shortY & turns) | 0;
     }
   }
 

@@ -6,7 +6,6 @@ import { type Ink, OP_TABLES } from "../commands/ink.ts";
 import type { TextCommand } from "../commands/text.ts";
 import { formsOf } from "../fonts/glyph_forms.ts";
 import { walkLine } from "../fonts/layout.ts";
-import type { Walk } from "../geometry/line.ts";
 import type { Rect, SpanSink } from "../geometry/rect.ts";
 import type { PlacedPixmap } from "../images/pixmap.ts";
 import { ditherToBits } from "./dither.ts";
@@ -56,13 +55,11 @@ export class Stamp {
     this.#begin(command);
     const { ink } = command, [light, groundLight] = lightsOf(command);
     const brush = this.#brush(ink, light, groundLight), quick = brush === this.#addRows;
-    const walk = quick && command.kind === "path" && !command.filled ? command.walk() : undefined;
     if (command.kind === "text") {
       if (quick && command.simple) this.#addGlyphs(command);
       else command.inkSpans(brush);
       if (groundLight !== NOTHING) command.groundSpans(this.#brush(ink, groundLight, groundLight));
     } else if (quick && command.kind === "rect") this.#fillRows(command);
-    else if (walk !== undefined) this.#addWalk(walk);
     else command.spans(brush);
   }
 
@@ -162,30 +159,7 @@ export class Stamp {
     }
   }
 
-  /** Lines and text are never dithered, so one entry serves all their rows. */
-  #addWalk(walk: Walk): void {
-    const { entries, tops, ends, height } = this, entry = this.#rowEntries[0];
-    const { longX, longY, shortX, shortY, rise, run } = walk;
-    let x = walk.x - this.left | 0, y = walk.y | 0, error = walk.error | 0, left = walk.pixels | 0;
-    while (left > 0) {
-      const strip = x >> 4, base = strip * height | 0, firstY = y;
-      let lastY = y, dots = 0;
-      for (; left > 0 && x >> 4 === strip; left--) {
-        // Gathered in a register: reading back the entry just stored would stall the processor.
-        dots = dots & ((y ^ lastY) & 1) - 1 | 0x80008000 >>> (x & 15);
-        entries[base + y | 0] = entry & dots;
-        lastY = y;
-        error = error + rise | 0;
-        const turns = ~error >> 31;
-        error = error - (run & turns) | 0;
-        x = x + longX + (shortX & turns) | 0;
-        y = y + longY + (shortY & turns) | 0;
-      }
-      tops[strip] = Math.min(firstY, lastY);
-      ends[strip] = Math.max(firstY, lastY) + 1;
-    }
-  }
-
+  /** Text is never dithered, so one entry serves all its rows. */
   #addGlyphs(command: TextCommand): void {
     const { entries, height } = this, entry = this.#rowEntries[0];
     walkLine(command.text, command.font, (_codePoint, glyph, offset) => {
@@ -227,7 +201,8 @@ export function leftmost(count: number): number {
   return 0xffff0000 >>> count & 0xffff;
 }
 
-function effectsOf(entry: number): number {
+/** The effects that a stamp entry holds. */
+export function effectsOf(entry: number): number {
   const force = entry >>> 16, flip = entry & 0xffff;
   return (force & flip ? SETS : 0) | (force & ~flip ? CLEARS : 0) | (flip & ~force ? INVERTS : 0);
 }

@@ -3,7 +3,6 @@ import type { OpKind } from "../backend/ops.ts";
 import { resolveOptions } from "../backend/options.ts";
 import { toSize } from "../drawing/arguments.ts";
 import type { Frame } from "../images/image.ts";
-import { OpStream } from "../session/op_stream.ts";
 import { hex, show, unknownName } from "../support/wording.ts";
 import { TraceReader } from "./reader.ts";
 import { TRACE_MAGIC, TRACE_VERSION } from "./write.ts";
@@ -66,7 +65,14 @@ async function openBoard(reader: TraceReader, backend: Backend): Promise<Board> 
 }
 
 function runOps(reader: TraceReader, opKinds: readonly OpKind[], board: Board): void {
-  const names = opKinds.map(({ name }) => name), out = new OpStream(board, opKinds, 0, false);
+  const names = opKinds.map(({ name }) => name);
+  // One at a time, so that an op which the board refuses is blamed on its own line.
+  const op = {
+    length: 1,
+    kinds: new Uint8Array(1),
+    addresses: new Uint32Array(1),
+    data: new Uint32Array(1),
+  };
   for (let words = reader.words; words[0] !== "end"; words = reader.next()) {
     const kind = names.indexOf(words[0]);
     if (kind < 0) throw new SyntaxError(unknownName("op", words[0], names));
@@ -75,11 +81,12 @@ function runOps(reader: TraceReader, opKinds: readonly OpKind[], board: Board): 
       const form = `${name}${addressBits ? " ADDRESS" : ""}${dataBits ? " DATA" : ""}`;
       throw new SyntaxError(`expected "${form}", got ${show(words.join(" "))}`);
     }
-    const address = addressBits ? operand("address", words[1], addressBits) : 0;
-    out.emit(kind, address, dataBits ? operand("data", words[words.length - 1], dataBits) : 0);
+    op.kinds[0] = kind;
+    op.addresses[0] = addressBits ? operand("address", words[1], addressBits) : 0;
+    op.data[0] = dataBits ? operand("data", words[words.length - 1], dataBits) : 0;
+    board.run(op);
   }
   if (reader.nextOrEnd() !== undefined) throw new SyntaxError('there is more after "end"');
-  out.finish();
 }
 
 function operand(what: string, word: string, bits: number): number {

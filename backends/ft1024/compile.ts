@@ -7,12 +7,13 @@ import { OP_TABLES } from "../../api/commands/ink.ts";
 import { isEmpty, subtract } from "../../api/geometry/rect.ts";
 import { BitPlane } from "../../api/rasteriser/bit_plane.ts";
 import { explainOneBit } from "../../api/rasteriser/mono_screen.ts";
-import { Stamp } from "../../api/rasteriser/stamp.ts";
+import { entryOf, lightsOf, NOTHING, wordOfLight } from "../../api/rasteriser/one_bit_ink.ts";
+import { effectsOf, Stamp } from "../../api/rasteriser/stamp.ts";
 import { BUFFER_SIZE, VIDEO_ENABLE, VISIBLE_WIDTH } from "./bus.ts";
 import { copyInBoard, moveOf } from "./copy.ts";
 import { Cycles } from "./cycles.ts";
 import { SoftwareSprites } from "./sprites.ts";
-import { drawStamp } from "./strips.ts";
+import { drawLine, drawStamp } from "./strips.ts";
 
 // Trimming a strip can cost a cycle where the snake breaks, so short strips are left whole.
 const MIN_ROWS_TO_TRIM = 64;
@@ -55,6 +56,14 @@ export class Ft1024Compiler implements Compiler {
   }
 
   #draw(command: Exclude<Command, CopyCommand>): void {
+    const { ink } = command;
+    const walk = command.kind === "path" && !command.filled && !ink.pattern && command.walk();
+    if (walk) {
+      const source = wordOfLight(lightsOf(command)[0], 0, 0);
+      const entry = entryOf(ink, 0, 0, 0xffff, source, NOTHING);
+      if (entry !== 0) drawLine(this.#cycles, walk, effectsOf(entry));
+      return this.#picture.applyAlong(walk, entry);
+    }
     this.#stamp.load(command);
     if (command.kind === "rect" && command.y1 - command.y0 >= MIN_ROWS_TO_TRIM) this.#trimStamp();
     drawStamp(this.#cycles, this.#stamp);

@@ -1,4 +1,5 @@
 import type { OpWriter } from "../../api/backend/ops.ts";
+import type { Walk } from "../../api/geometry/line.ts";
 import {
   BUFFER_SIZE,
   CONTROL_REGISTER,
@@ -120,6 +121,36 @@ export class Cycles {
     }
     this.#length = at;
     this.#drawY = lastY;
+  }
+
+  /** Draws a line, each row's run of dots in one word: a cycle a row, and one more a strip. */
+  drawWalk(walk: Walk): void {
+    const { longX, longY, shortX, shortY, rise, run } = walk;
+    const addresses = this.#addresses, data = this.#data;
+    const update = UPDATE | SELECT_SOURCE | yAddress(DRAW_PAIR, 0);
+    if (this.#length + 2 * BUFFER_SIZE >= BATCH) this.#flush();
+    let y = walk.y | 0, error = walk.error | 0;
+    for (let x = walk.x, left = walk.pixels | 0; left > 0; x += 16) {
+      const firstAddress = UPDATE | SELECT_SOURCE | this.#aimDraw(x, y), first = this.#length;
+      let at = first, column = 0, dots = 0, down = 0;
+      // A word is stored again at each of its dots, which is quicker than guessing where it ends.
+      for (; left > 0 && column < 16; left--) {
+        const newRow = down & 1;
+        at = at + newRow | 0;
+        dots = dots & newRow - 1 | 0x8000 >> column;
+        addresses[at] = update | y << 1;
+        data[at] = dots;
+        error = error + rise | 0;
+        const turns = ~error >> 31;
+        error = error - (run & turns) | 0;
+        column = column + longX + (shortX & turns) | 0;
+        down = longY + (shortY & turns) | 0;
+        y = y + down | 0;
+      }
+      addresses[first] = firstAddress;
+      this.#length = at + 1;
+      this.#drawY = y - down | 0;
+    }
   }
 
   /** Moves one word inside the board: a read fills the source, and an update spends it. */

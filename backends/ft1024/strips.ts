@@ -1,3 +1,4 @@
+import type { Walk } from "../../api/geometry/line.ts";
 import { CLEARS, INVERTS, SETS, type Stamp } from "../../api/rasteriser/stamp.ts";
 import type { Cycles } from "./cycles.ts";
 
@@ -25,6 +26,13 @@ export function drawStamp(cycles: Cycles, stamp: Stamp): void {
   const second = effects & ~first & -(effects & ~first), third = effects & ~first & ~second;
   if (first !== 0) drawPass(cycles, stamp, first, second);
   if (third !== 0) drawPass(cycles, stamp, third, 0);
+}
+
+/** Draws a thin line that has one effect, by the same rule and without the cost of a stamp. */
+export function drawLine(cycles: Cycles, walk: Walk, effect: number): void {
+  cycles.setFunction(choose(S, RESULT_OF_EFFECT[effect], D));
+  cycles.setWidth(16);
+  cycles.drawWalk(walk);
 }
 
 function drawPass(cycles: Cycles, stamp: Stamp, effect: number, otherEffect: number): void {
