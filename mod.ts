@@ -36,7 +36,7 @@ export type { Frame, Image } from "./api/images/image.ts";
 export { loadImage } from "./api/images/load_image.ts";
 
 // For programs that run scripts.
-export type { Port } from "./api/backend/real_board.ts";
+export type { LinkHooks, Port, SerialSettings } from "./api/backend/wire.ts";
 export { toGif } from "./api/images/to_gif.ts";
 export { toPng } from "./api/images/to_png.ts";
 export type { Inspection } from "./api/session/inspection.ts";

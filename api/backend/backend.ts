@@ -3,8 +3,9 @@ import type { Frame } from "../images/image.ts";
 import type { OpKind, Ops, OpWriter } from "./ops.ts";
 import type { OptionSpecs, OptionValues } from "./options.ts";
 import type { Panel } from "./panel.ts";
-import type { Format, Wire } from "./real_board.ts";
+import type { Format } from "./recording.ts";
 import type { Scene } from "./scene.ts";
+import type { Wire } from "./wire.ts";
 
 /** A kind of display hardware. `open`, `run` and `--backend` take one in place of a name. */
 export interface Backend {

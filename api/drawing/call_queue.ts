@@ -1,4 +1,4 @@
-import type { RecordedCall } from "../backend/real_board.ts";
+import type { RecordedCall } from "../backend/recording.ts";
 import type { Command } from "../commands/command.ts";
 import type { PendingFlood } from "../commands/flood.ts";
 import { callText } from "./call_text.ts";

@@ -1,6 +1,6 @@
 import type { Backend, Display } from "../backend/backend.ts";
 import type { Panel } from "../backend/panel.ts";
-import type { RecordedCall, Recording } from "../backend/real_board.ts";
+import type { RecordedCall, Recording } from "../backend/recording.ts";
 import type { Frame } from "../images/image.ts";
 import { opLister } from "../trace/write.ts";
 

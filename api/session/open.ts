@@ -1,6 +1,7 @@
 import type { Backend, Display, Screen } from "../backend/backend.ts";
 import { type OptionValues, resolveOptions } from "../backend/options.ts";
-import type { Port, RecordedFrame } from "../backend/real_board.ts";
+import type { RecordedFrame } from "../backend/recording.ts";
+import type { LinkHooks, Port } from "../backend/wire.ts";
 import type { View } from "../commands/view.ts";
 import { toSize } from "../drawing/arguments.ts";
 import { CallQueue } from "../drawing/call_queue.ts";
@@ -19,6 +20,8 @@ export interface OpenOptions {
   readonly record?: boolean;
   /** Also sends each frame to a real board. */
   readonly port?: Port;
+  /** The port's rate, and ways for the link to show progress and to ask for help. */
+  readonly link?: LinkHooks;
   /** Gives the next `g.input`, as each `present` ends. */
   readonly input?: () => Input;
   /** Called at each recorded call, to say which source line made it. */
@@ -31,7 +34,8 @@ export async function powerOn(backend: Backend, given: OpenOptions = {}): Promis
   if (typeof given !== "object" || given === null) {
     throw new TypeError(`open: options must be an object, got ${show(given)}`);
   }
-  const { size: wish, record = false, port, input: readInput, locate, ...own } = given;
+  const { size: wish, record = false, port, link: hooks = {}, input: readInput, locate, ...own } =
+    given;
   const size = wish === undefined ? undefined : toSize("open", wish);
   if (size?.includes(0)) throw new RangeError(`open: size is ${size.join("×")}, which is empty`);
   const options = resolveOptions(backend.name, backend.options, own);
@@ -40,7 +44,7 @@ export async function powerOn(backend: Backend, given: OpenOptions = {}): Promis
   const pipeline = new Pipeline(backend, display, view, record || port !== undefined);
   const link = port === undefined
     ? undefined
-    : await connect(backend, port, options, pipeline.setUp);
+    : await connect(backend, port, options, hooks, pipeline.setUp);
   const queue = new CallQueue(record, locate), screen = scriptScreen(display.screen, view.scale);
   return { backend, options, display, view, screen, queue, pipeline, record, link, readInput };
 }
@@ -73,6 +77,7 @@ async function connect(
   backend: Backend,
   port: Port,
   options: OptionValues,
+  hooks: LinkHooks,
   setUp: RecordedFrame,
 ): Promise<PacedLink> {
   if (backend.wire === undefined) {
@@ -81,7 +86,7 @@ async function connect(
   if (!(port?.readable instanceof ReadableStream && port.writable instanceof WritableStream)) {
     throw new TypeError("open: port must be { readable, writable }; has the port been opened?");
   }
-  const link = new PacedLink(await backend.wire.connect(port, options));
+  const link = new PacedLink(await backend.wire.connect(port, options, hooks));
   try {
     await link.send(setUp);
   } catch (error) {

@@ -1,4 +1,5 @@
-import type { Link, RecordedFrame } from "../backend/real_board.ts";
+import type { RecordedFrame } from "../backend/recording.ts";
+import type { Link } from "../backend/wire.ts";
 
 /** Sends frames to a real board one at a time, each after the last has had its time on screen. */
 export class PacedLink {

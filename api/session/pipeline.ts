@@ -1,6 +1,6 @@
 import type { Backend, Display } from "../backend/backend.ts";
 import type { OpWriter } from "../backend/ops.ts";
-import type { RecordedFrame } from "../backend/real_board.ts";
+import type { RecordedFrame } from "../backend/recording.ts";
 import type { Scene, SceneSprite } from "../backend/scene.ts";
 import type { Command } from "../commands/command.ts";
 import { FloodCommand } from "../commands/flood.ts";

@@ -1,6 +1,6 @@
 import type { Backend, Display, Screen } from "../backend/backend.ts";
 import { type OptionValues, resolveOptions } from "../backend/options.ts";
-import type { RecordedFrame, Recording } from "../backend/real_board.ts";
+import type { RecordedFrame, Recording } from "../backend/recording.ts";
 import type { Scene } from "../backend/scene.ts";
 import type { View } from "../commands/view.ts";
 import { finite } from "../drawing/arguments.ts";

@@ -1,7 +1,7 @@
 import type { Backend, Display } from "../backend/backend.ts";
 import { type Ops, SHARED } from "../backend/ops.ts";
 import { optionText } from "../backend/options.ts";
-import type { RecordedFrame, Recording } from "../backend/real_board.ts";
+import type { RecordedFrame, Recording } from "../backend/recording.ts";
 import { hex } from "../support/wording.ts";
 
 export const TRACE_MAGIC = "rasterloom-trace";

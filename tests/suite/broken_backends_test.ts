@@ -25,20 +25,26 @@ function runCheck(backend: Backend, name: RegExp, options: SuiteOptions = {}) {
   return backendSuite(backend, { scenes: 4, ...options }).find((c) => name.test(c.name))!.run();
 }
 
+/** A writer that takes ops one by one, and hears no reasons. */
+function silentWriter(serve, emit) {
+  const emitAll = ({ length, kinds, addresses, data }) => {
+    for (let at = 0; at < length; at++) emit(kinds[at], addresses[at], data[at]);
+  };
+  return { serve, emit, emitAll, explain() {}, drop() {}, warn() {} };
+}
+
 /** Leaves out the last update of each frame, and says nothing. */
 const losesAnUpdate = broken(({ compiler }) => (scene, out) => {
   const steps: (() => void)[] = [];
   let lastUpdate = -1;
-  compiler.compile(scene, {
-    serve: (call) => steps.push(() => out.serve(call)),
-    emit(kind, address, data) {
+  const serve = (call) => steps.push(() => out.serve(call));
+  compiler.compile(
+    scene,
+    silentWriter(serve, (kind, address, data) => {
       if (address & 1 << 16) lastUpdate = steps.length;
       steps.push(() => out.emit(kind, address, data));
-    },
-    explain() {},
-    drop() {},
-    warn() {},
-  });
+    }),
+  );
   steps.forEach((step, index) => index !== lastUpdate && step());
 });
 
@@ -70,16 +76,13 @@ Deno.test("a failure gives its seed, and a script shrunk to the call at fault", 
 
 Deno.test("a compiler that reaches past its ops to the board fails the replay", async () => {
   const cheat = broken(({ board, compiler }) => (scene, out) =>
-    compiler.compile(scene, {
-      serve: (call) => out.serve(call),
-      emit(kind, address, data) {
+    compiler.compile(
+      scene,
+      silentWriter((call) => out.serve(call), (kind, address, data) => {
         if (kind === 0) (board as Ft1024Board).write(address, data & 0xffff);
         else (board as Ft1024Board).read(address);
-      },
-      explain: (call, reason) => out.explain(call, reason),
-      drop: (call, reason) => out.drop(call, reason),
-      warn: (message) => out.warn(message),
-    })
+      }),
+    )
   );
   await runCheck(cheat, /exactly/, { exact: "black-and-white" });
   await assert.rejects(runCheck(cheat, /trace/), /should replay to the same frame/);

@@ -35,22 +35,3 @@ export interface Format {
   readonly options?: OptionSpecs;
   write(recording: Recording, options: OptionValues): Uint8Array | Promise<Uint8Array>;
 }
-
-/** A serial port, as in Web Serial. */
-export interface Port {
-  readonly readable: ReadableStream<Uint8Array>;
-  readonly writable: WritableStream<Uint8Array>;
-}
-
-/** A live connection to a real board. */
-export interface Link {
-  /** Resolves once the board has these ops: first the set-up, then one frame at each call. */
-  send(ops: Ops): Promise<void>;
-  /** Lets go of the port's streams. */
-  close(): Promise<void>;
-}
-
-/** How a backend's ops travel over a serial port. */
-export interface Wire {
-  connect(port: Port, options: OptionValues): Link | Promise<Link>;
-}

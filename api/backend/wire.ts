@@ -1,0 +1,56 @@
+import type { Board } from "./backend.ts";
+import type { Ops } from "./ops.ts";
+import type { OptionValues } from "./options.ts";
+
+/** An open serial port, as in Web Serial. */
+export interface Port {
+  readonly readable: ReadableStream<Uint8Array>;
+  readonly writable: WritableStream<Uint8Array>;
+  /** Sets the modem lines, where the port has them. */
+  setSignals?(signals: { readonly requestToSend?: boolean }): Promise<void>;
+}
+
+/** A port's speed and framing, by the names of Web Serial's `open`. */
+export interface SerialSettings {
+  readonly baudRate: number;
+  readonly dataBits: 7 | 8;
+  readonly parity: "none" | "even" | "odd";
+  readonly stopBits: 1 | 2;
+}
+
+/** What a link may ask of the program that opened its port. */
+export interface LinkHooks {
+  /** The rate at which the port was opened, if not the wire's usual one. Waits allow for it. */
+  readonly baudRate?: number;
+  /** Hears how many of a frame's bytes have gone. */
+  progress?(sent: number, total: number): void;
+  /** Asks the user to do something, such as press reset, and resolves once it is done. */
+  prompt?(message: string): Promise<void>;
+  /** Changes the port's rate, for a board that can be told to change its own. */
+  setBaudRate?(baudRate: number): Promise<void>;
+}
+
+/** A live connection to a real board. */
+export interface Link {
+  /** Resolves once the board has these ops: first the set-up, then one frame at each call. */
+  send(ops: Ops): Promise<void>;
+  /** Lets go of the port's streams, without closing them. */
+  close(): Promise<void>;
+}
+
+/** How a backend's ops travel over a serial port. */
+export interface Wire {
+  /** What the board expects unless its owner has set it otherwise. */
+  readonly serial: SerialSettings;
+  connect(port: Port, options: OptionValues, hooks: LinkHooks): Link | Promise<Link>;
+  /**
+   * Plays the board's end of the wire on a fresh emulated board, until the port closes. It awaits
+   * `onFrame` whenever a whole frame has arrived.
+   */
+  answer(
+    port: Port,
+    board: Board,
+    options: OptionValues,
+    onFrame: () => void | Promise<void>,
+  ): Promise<void>;
+}
