@@ -10,7 +10,9 @@ function headerOf(source: string) {
   return comment.replace(/^ \* ?/gm, "").split(/\n\n|\n(?=@)/);
 }
 
-for (const { name } of [...Deno.readDirSync(FOLDER)].sort((a, b) => a.name < b.name ? -1 : 1)) {
+const files = [...Deno.readDirSync(FOLDER)].filter(({ isFile }) => isFile);
+
+for (const name of files.map((file) => file.name).sort()) {
   const url = new URL(name, FOLDER);
   const source = Deno.readTextFileSync(url);
   const [title, description = "", ...rest] = headerOf(source);

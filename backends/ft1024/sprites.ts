@@ -42,6 +42,11 @@ export class SoftwareSprites {
     scene.commands.forEach((command, call) => {
       if (command.kind === "sprite") changedBy.set(command.id, call);
     });
+    for (const sprite of scene.sprites) {
+      const drawn = this.#drawn.get(sprite.id)?.sprite;
+      const same = drawn?.pixmap === sprite.pixmap && drawn.x === sprite.x && drawn.y === sprite.y;
+      if (same) changedBy.delete(sprite.id);
+    }
     for (const id of this.#inTheWay(scene, changedBy).sort((a, b) => b - a)) {
       this.#cycles.serve(out, changedBy.get(id) ?? SHARED, () => this.#restoreUnder(id));
     }
@@ -81,7 +86,7 @@ export class SoftwareSprites {
   #inTheWay({ commands, sprites }: Scene, changedBy: ReadonlyMap<number, number>): number[] {
     const staying = new Map(this.#drawn), lifted: number[] = [];
     if (commands.length * staying.size > MAX_OVERLAP_TESTS) return [...staying.keys()];
-    const busy: Rect[] = sprites.filter(({ call }) => call !== SHARED);
+    const busy: Rect[] = sprites.filter(({ id }) => changedBy.has(id));
     for (const command of commands) {
       if (command.kind !== "sprite") busy.push(command);
       if (command.kind === "copy") busy.push(command.source);
