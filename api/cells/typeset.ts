@@ -1,0 +1,53 @@
+import type { Letter, TextCommand } from "../commands/text.ts";
+import type { Grid } from "./grid.ts";
+
+/** A letter, and the top left of the cell-sized box that stands for it, before snapping. */
+export interface SetLetter {
+  readonly letter: Letter;
+  readonly x: number;
+  readonly y: number;
+}
+
+/**
+ * Gives each letter a cell-sized box about its own middle. Letters and lines that are smaller than
+ * cells are pushed apart, and turned text reads from the top or the left, with its letters upright.
+ */
+export function typeset(command: TextCommand, { cellWidth, cellHeight }: Grid): SetLetter[] {
+  const sideways = command.turns % 2 === 1;
+  const across = sideways ? middleX : middleY, along = sideways ? middleY : middleX;
+  const [pitch, linePitch] = sideways ? [cellHeight, cellWidth] : [cellWidth, cellHeight];
+  const byLine = new Map<number, Letter[]>();
+  for (const letter of command.letters()) {
+    const line = byLine.get(across(letter));
+    if (line) line.push(letter);
+    else byLine.set(across(letter), [letter]);
+  }
+  const lines = [...byLine].sort(([a], [b]) => a - b);
+  const lineStarts = spread(lines.map(([middle]) => middle), linePitch);
+  return lines.flatMap(([, letters], line) => {
+    const starts = spread(letters.map(along).sort((a, b) => a - b), pitch);
+    return letters.map((letter, index) =>
+      sideways
+        ? { letter, x: lineStarts[line], y: starts[index] }
+        : { letter, x: starts[index], y: lineStarts[line] }
+    );
+  });
+}
+
+function middleX({ x0, x1 }: Letter): number {
+  return (x0 + x1) / 2;
+}
+
+function middleY({ y0, y1 }: Letter): number {
+  return (y0 + y1) / 2;
+}
+
+/** Where boxes of one size start if each is centred on its middle, but clear of the one before. */
+function spread(middles: readonly number[], size: number): number[] {
+  let free = -Infinity;
+  return middles.map((middle) => {
+    const start = Math.max(free, middle - size / 2);
+    free = start + size;
+    return start;
+  });
+}
