@@ -22,6 +22,8 @@ export interface SerialSettings {
 export interface LinkHooks {
   /** The rate at which the port was opened, if not the wire's usual one. Waits allow for it. */
   readonly baudRate?: number;
+  /** The port's framing, if not the wire's usual one. */
+  readonly framing?: Omit<SerialSettings, "baudRate">;
   /** Hears how many of a frame's bytes have gone. */
   progress?(sent: number, total: number): void;
   /** Asks the user to do something, such as press reset, and resolves once it is done. */
@@ -45,7 +47,7 @@ export interface Wire {
   connect(port: Port, options: OptionValues, hooks: LinkHooks): Link | Promise<Link>;
   /**
    * Plays the board's end of the wire on a fresh emulated board, until the port closes. It awaits
-   * `onFrame` whenever a whole frame has arrived.
+   * `onFrame` whenever a whole frame has arrived; the set-up is not one, if the wire can tell.
    */
   answer(
     port: Port,

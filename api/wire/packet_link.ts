@@ -1,0 +1,128 @@
+import type { Ops } from "../backend/ops.ts";
+import type { Link, LinkHooks, Port, SerialSettings } from "../backend/wire.ts";
+import { concatBytes } from "./concat_bytes.ts";
+import { encodePacket, encodeReply, ENDS_FRAME, REPLY_BYTES } from "./packet.ts";
+import { now, PortError, SerialLine } from "./serial_line.ts";
+
+/** What the host knows of the program at the far end. */
+export interface Loader {
+  /** The first byte of its replies: a letter, different for each kind of board. */
+  readonly tag: number;
+  readonly serial: SerialSettings;
+  /** The longest that it may need to run a payload, if that can be more than a few milliseconds. */
+  workSeconds?(payload: Uint8Array): number;
+}
+
+const RETRIES = 3;
+/** Four tries at a silent board stay within the 5 s that any port is given. */
+const REPLY_SECONDS = 1;
+/** USB adapters hold bytes back for up to 16 ms. */
+const QUIET_SECONDS = 0.04;
+const NOTHING = new Uint8Array(0);
+
+/**
+ * The host's end of the checked protocol. `toPayloads` gets the set-up and then each frame, and
+ * cuts it into payloads of at most `MAX_PAYLOAD_BYTES`. The first `send` greets the loader.
+ */
+export function connectToLoader(
+  port: Port,
+  loader: Loader,
+  hooks: LinkHooks,
+  toPayloads: (ops: Ops) => readonly Uint8Array[],
+): Link {
+  if (hooks.framing?.dataBits === 7) throw new PortError("the loader needs 8 data bits, not 7");
+  const line = new SerialLine(port, loader.serial, hooks);
+  let packetsSent = 0;
+  const deliverNext = (payload: Uint8Array, flags: number) =>
+    deliver(line, loader, packetsSent++ % ENDS_FRAME | flags, payload);
+
+  return {
+    async send(ops: Ops): Promise<void> {
+      const isSetUp = packetsSent === 0;
+      if (isSetUp) {
+        // Replies to an earlier session may still be waiting in the port.
+        await line.settle(QUIET_SECONDS);
+        await deliverNext(NOTHING, 0);
+      }
+      const payloads = [...toPayloads(ops)];
+      // Even a frame that changes nothing is sent, so that a dead link is noticed.
+      if (payloads.length === 0 && !isSetUp) payloads.push(NOTHING);
+      const total = payloads.reduce((sum, payload) => sum + payload.length, 0);
+      let sent = 0;
+      hooks.progress?.(sent, total);
+      for (const [index, payload] of payloads.entries()) {
+        await deliverNext(payload, !isSetUp && index === payloads.length - 1 ? ENDS_FRAME : 0);
+        sent += payload.length;
+        hooks.progress?.(sent, total);
+      }
+    },
+    close: () => Promise.resolve(line.release()),
+  };
+}
+
+async function deliver(
+  line: SerialLine,
+  loader: Loader,
+  sequence: number,
+  payload: Uint8Array,
+): Promise<void> {
+  const packet = encodePacket(sequence, payload), wanted = encodeReply(loader.tag, sequence);
+  const seconds = line.secondsFor(packet.length + REPLY_BYTES) +
+    (loader.workSeconds?.(payload) ?? 0);
+  const answers: Uint8Array[] = [];
+  while (answers.length <= RETRIES) {
+    line.takeUnread();
+    const dueAt = now() + seconds;
+    await line.write(packet);
+    const heard = await listen(line, wanted, dueAt);
+    line.markDrained();
+    if (includes(heard, wanted)) return;
+    answers.push(heard);
+  }
+  throw new PortError(
+    `gave up after ${RETRIES} retries: ${diagnose(line, loader, packet, answers)}`,
+  );
+}
+
+/** Reads until the wanted reply comes, a wrong one has ended, or the time is up. */
+async function listen(line: SerialLine, wanted: Uint8Array, dueAt: number): Promise<Uint8Array> {
+  const giveUpAt = Math.max(dueAt, now()) + REPLY_SECONDS;
+  let heard: Uint8Array = NOTHING;
+  while (!includes(heard, wanted) && now() < giveUpAt) {
+    // One stray byte is noise. More is a reply, but may be a late one, so the right one gets its time.
+    const until = heard.length > 1 ? Math.max(dueAt, now()) + QUIET_SECONDS : giveUpAt;
+    const bytes = await line.read(until - now());
+    if (bytes.length === 0) break;
+    heard = concatBytes([heard.subarray(-1024), bytes]);
+  }
+  return heard;
+}
+
+function diagnose(
+  line: SerialLine,
+  loader: Loader,
+  packet: Uint8Array,
+  answers: readonly Uint8Array[],
+): string {
+  const rate = `${line.baudRate} baud`;
+  if (answers.every((heard) => heard.length === 0)) {
+    return `the board is silent; check the cable, and that its loader is running at ${rate}`;
+  }
+  if (answers.some((heard) => includes(heard, packet))) {
+    return "the far end echoes what it is sent; it may be a monitor, so start the loader";
+  }
+  const tags = answers.filter(isReply).map(([tag]) => tag);
+  if (tags.includes(loader.tag)) {
+    return "packets reach the loader damaged; check the cable, or try a lower baud rate";
+  }
+  if (tags.length === answers.length) return "the loader that answers is for another kind of board";
+  return `the answers are garbled; check that the loader is running, at ${rate} and this framing`;
+}
+
+function isReply(bytes: Uint8Array): boolean {
+  return bytes.length === REPLY_BYTES && (bytes[1] ^ bytes[2]) === 0xff;
+}
+
+function includes(bytes: Uint8Array, part: Uint8Array): boolean {
+  return bytes.some((_, start) => part.every((byte, at) => bytes[start + at] === byte));
+}

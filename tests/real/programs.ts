@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+
+/** Whether a system program is on the PATH. */
+export function hasProgram(name) {
+  return (Deno.env.get("PATH") ?? "").split(":").some((folder) => exists(`${folder}/${name}`));
+}
+
+export function exists(path) {
+  try {
+    Deno.statSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Runs a program that must succeed without a word of complaint, and returns its output. */
+export async function runQuietly(program, args) {
+  const signal = AbortSignal.timeout(60_000);
+  const { code, stdout, stderr } = await new Deno.Command(program, { args, signal }).output();
+  assert.equal(new TextDecoder().decode(stderr), "", `${program} complained`);
+  assert.equal(code, 0, `${program} failed`);
+  return stdout;
+}
+
+/** Gives `use` a folder that is removed afterwards. */
+export async function inTempFolder(use) {
+  const folder = await Deno.makeTempDir({ prefix: "rasterloom-" });
+  try {
+    return await use(folder);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
