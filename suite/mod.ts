@@ -140,10 +140,12 @@ export function backendSuite(backend: Backend | string, options: SuiteOptions = 
       demand(elapsed < HUGE_SHAPES_MILLISECONDS, `a dozen huge shapes took ${elapsed} ms`);
     },
 
-    "fits a 512×240 screen": async () => {
-      const { palette } = await plainRecipe();
-      const frames = [cornerCalls(512, 240, palette.at(-1)!.css)];
-      await plainTrial({ size: [512, 240], palette, frames });
+    "magnifies and centres a smaller screen": async () => {
+      const { width, height, palette } = await plainRecipe();
+      const size = width >= 512 && height >= 240
+        ? [512, 240] as const
+        : [Math.ceil(0.4 * width), Math.ceil(0.4 * height)] as const;
+      await plainTrial({ size, palette, frames: [cornerCalls(...size, palette.at(-1)!.css)] });
     },
 
     "survives a screen full of noise": async () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { type Backend, findBackend, open } from "../../mod.ts";
+import { type Backend, backends, findBackend, open } from "../../mod.ts";
 import { backendSuite } from "../../suite/mod.ts";
 import { randomScene } from "../../suite/random_scene.ts";
 import { drawingCalls, MANY_COLORS, player, scriptOf } from "../../suite/scene.ts";
@@ -92,4 +92,12 @@ Deno.test("bad options are refused by name", () => {
   assert.throws(() => backendSuite("ft1024", { exact: "white" as never }), /exact must be/);
   assert.throws(() => backendSuite("ft1024", { scenes: 0 }), /scenes must be .* got 0/);
   assert.throws(() => backendSuite("ft1024", { seed: 0.5 }), /seed must be .* got 0.5/);
+});
+
+Deno.test("512×240 fits every built-in backend", async () => {
+  for (const backend of backends) {
+    const g = await open(backend, { size: [512, 240] });
+    assert.deepEqual([g.width, g.height], [512, 240]);
+    await g.close();
+  }
 });
