@@ -23,6 +23,7 @@ import { replayTrace } from "./api/trace/replay.ts";
 import { canvas } from "./backends/canvas/mod.ts";
 import { ft1024 } from "./backends/ft1024/mod.ts";
 import { reference } from "./backends/reference/mod.ts";
+import { vtg } from "./backends/vtg/mod.ts";
 
 // For scripts.
 export type { Graphics, Input, Script } from "./api/drawing/graphics.ts";
@@ -63,6 +64,7 @@ export { MonoScreen } from "./api/rasteriser/mono_screen.ts";
  */
 export const backends: readonly Backend[] = Object.freeze([
   ft1024,
+  vtg,
   canvas,
   reference,
 ]);
