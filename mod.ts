@@ -49,6 +49,8 @@ export type { Backend, Board, Compiler, Display, Screen } from "./api/backend/ba
 export { type OpKind, type Ops, type OpWriter, SHARED } from "./api/backend/ops.ts";
 export type { OptionSpec, OptionValues } from "./api/backend/options.ts";
 export type { Panel } from "./api/backend/panel.ts";
+export type { Format, Recording } from "./api/backend/recording.ts";
+export type { Link, Wire } from "./api/backend/wire.ts";
 export type { Scene } from "./api/backend/scene.ts";
 export type { Command } from "./api/commands/command.ts";
 export { MonoScreen } from "./api/rasteriser/mono_screen.ts";
@@ -143,6 +145,11 @@ export function replay(trace: Uint8Array | string, backend?: string | Backend): 
 
 function toBackend(backend: string | Backend): Backend {
   if (typeof backend === "string") return findBackend(backend);
-  if (typeof backend?.name === "string" && typeof backend.open === "function") return backend;
-  throw new TypeError(`backend must be a name or { name, open }, got ${show(backend)}`);
+  if (typeof backend?.name !== "string" || typeof backend.open !== "function") {
+    throw new TypeError(`backend must be a name or { name, open }, got ${show(backend)}`);
+  }
+  if (/^[\w-]+$/.test(backend.name)) return backend;
+  throw new RangeError(
+    `a backend's name must be one word, since traces carry it, got ${show(backend.name)}`,
+  );
 }

@@ -23,4 +23,6 @@ export interface Scene {
   readonly view: View;
   /** For each pixel, the call of this frame that was last to paint it, or `SHARED`. */
   owners(): Int32Array;
+  /** The one call of this frame whose paint shows in a rectangle, or `SHARED` if none or several. */
+  ownerOf(x: number, y: number, width: number, height: number): number;
 }

@@ -1,7 +1,7 @@
 import { SHARED } from "../backend/ops.ts";
 import type { SceneSprite } from "../backend/scene.ts";
 import { type Command, paintedSpans } from "../commands/command.ts";
-import type { SpanSink } from "../geometry/rect.ts";
+import type { Rect, SpanSink } from "../geometry/rect.ts";
 import { opaqueSpans } from "../images/pixmap.ts";
 
 /** For each pixel, the call that was last to paint it, or `SHARED` if it is from an earlier frame. */
@@ -22,4 +22,16 @@ export function findOwners(
     opaqueSpans(sprite, claim);
   }
   return owners;
+}
+
+export function soleOwner(owners: Int32Array, stride: number, { x0, y0, x1, y1 }: Rect): number {
+  let sole = SHARED;
+  for (let y = y0; y < y1; y++) {
+    for (let at = y * stride + x0, end = at + x1 - x0; at < end; at++) {
+      if (owners[at] === SHARED || owners[at] === sole) continue;
+      if (sole !== SHARED) return SHARED;
+      sole = owners[at];
+    }
+  }
+  return sole;
 }

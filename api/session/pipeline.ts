@@ -6,12 +6,13 @@ import type { Command } from "../commands/command.ts";
 import { FloodCommand } from "../commands/flood.ts";
 import type { View } from "../commands/view.ts";
 import type { QueuedFrame } from "../drawing/call_queue.ts";
+import { intersect, rectAt } from "../geometry/rect.ts";
 import { type Frame, frameOf, pixelsOf } from "../images/image.ts";
 import { findHidden } from "../rasteriser/hidden.ts";
 import { Picture } from "../rasteriser/picture.ts";
 import { type Evidence, judgeCalls } from "./fidelity.ts";
 import { type Compiled, OpStream } from "./op_stream.ts";
-import { findOwners } from "./owners.ts";
+import { findOwners, soleOwner } from "./owners.ts";
 import type { CallReport, Report } from "./report.ts";
 import { FLAWLESS, survey } from "./survey.ts";
 
@@ -94,7 +95,10 @@ export class Pipeline {
     }
     let found: Int32Array | undefined;
     const owners = () => found ??= findOwners(width, height, commands, sprites);
-    return { commands, sprites, picture, intended: this.#intended, view, owners };
+    const board = rectAt(0, 0, width, height);
+    const ownerOf: Scene["ownerOf"] = (x, y, w, h) =>
+      soleOwner(owners(), width, intersect(rectAt(x, y, w, h), board));
+    return { commands, sprites, picture, intended: this.#intended, view, owners, ownerOf };
   }
 
   #compile(calls: number, compile: (out: OpWriter) => void): Compiled {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { open, run } from "../../mod.ts";
+import { findBackend, open, run } from "../../mod.ts";
 import { countLit } from "../support/pictures.ts";
 
 const SMALL = { size: [8, 8] };
@@ -105,4 +105,20 @@ Deno.test("an inspection ties calls to their lines, ops and pixels, and replays 
   assert.deepEqual([...inspection.owners.subarray(0, 4)], [-1, 0, 1, -1]);
   assert.equal(inspection.served.filter((call) => call === 1).length, report.calls[1].ops);
   assert.equal(countLit((await inspection.after(report.calls[0].ops)).frame), 1);
+});
+
+Deno.test("a backend whose name could not be read back from a trace is refused", async () => {
+  await assert.rejects(open({ ...findBackend("ft1024"), name: "My LCD" }), /one word.*"My LCD"/);
+});
+
+Deno.test("a scene names the one call that shows in a rectangle", async () => {
+  const reference = findBackend("reference"), display = await reference.open({}, [8, 8]);
+  let found;
+  const compile = (scene) =>
+    found = [[0, 2], [2, 99], [0, 8], [5, 3]].map(([x, w]) => scene.ownerOf(x, 0, w, 1));
+  const g = await open({ ...reference, open: () => ({ ...display, compiler: { compile } }) });
+  g.point(1, 0);
+  g.point(3, 0);
+  await g.present();
+  assert.deepEqual(found, [0, 1, -1, -1]);
 });
