@@ -23,11 +23,11 @@ export async function runQuietly(program, args) {
   return stdout;
 }
 
-/** Gives `use` a folder that is removed afterwards. */
-export async function inTempFolder(use) {
+/** Gives `work` a folder that is removed afterwards. */
+export async function inTempFolder(work) {
   const folder = await Deno.makeTempDir({ prefix: "rasterloom-" });
   try {
-    return await use(folder);
+    return await work(folder);
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
