@@ -8,6 +8,8 @@ import { annotateCycles } from "./annotate.ts";
 import { Ft1024Board } from "./board.ts";
 import { BUFFER_SIZE, OP_KINDS, VISIBLE_WIDTH } from "./bus.ts";
 import { Ft1024Compiler } from "./compile.ts";
+import { FORMATS } from "./real/formats.ts";
+import { WIRE } from "./real/wire.ts";
 
 export { Ft1024Board };
 
@@ -25,6 +27,8 @@ export const ft1024: Backend = {
   name: "ft1024",
   title: "FT-1024",
   opKinds: OP_KINDS,
+  formats: FORMATS,
+  wire: WIRE,
   open: () => ({
     width: VISIBLE_WIDTH,
     height: BUFFER_SIZE,
