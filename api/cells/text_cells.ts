@@ -3,6 +3,7 @@ import type { Scene, SceneSprite } from "../backend/scene.ts";
 import { BLACK, type Color, TRANSPARENT } from "../color.ts";
 import type { Command } from "../commands/command.ts";
 import type { CopyCommand } from "../commands/copy.ts";
+import { isPlain } from "../commands/ink.ts";
 import { RectCommand } from "../commands/shapes.ts";
 import type { TextCommand } from "../commands/text.ts";
 import { formsOf } from "../fonts/glyph_forms.ts";
@@ -31,6 +32,16 @@ export interface Layers {
   readonly backdrop: Pixmap;
   /** What this frame painted on the backdrop, in order. Sprites are not among it. */
   readonly backdropCommands: readonly Command[];
+}
+
+/** One line's `background` on the backdrop: its whole box, under the strokes too. */
+export class TextGround extends RectCommand {
+  readonly text: TextCommand;
+
+  constructor(text: TextCommand, box: Rect) {
+    super("text", { ...text.ink, color: text.ink.background }, box);
+    this.text = text;
+  }
 }
 
 interface KeptLetter {
@@ -127,8 +138,9 @@ export class TextCells {
     return reason;
   }
 
-  /** A letter goes with the middle of its box. Those that it lands on die by the usual rule. */
-  #copy({ source, destination, dx, dy }: CopyCommand, call: number): string | undefined {
+  /** A letter goes with the middle of its box. */
+  #copy(command: CopyCommand, call: number): string | undefined {
+    const { source, destination, erased, dx, dy, ink } = command;
     const grid = this.#grid, { width } = this.#backdrop, rows = destination.y1 - destination.y0;
     for (let step = 0; step < rows; step++) {
       const from = (source.y0 + (dy > 0 ? rows - 1 - step : step)) * width;
@@ -141,6 +153,12 @@ export class TextCells {
     const moving = this.#kept.filter((kept): kept is KeptLetter =>
       kept !== undefined && holdsMiddle(source, kept.box)
     );
+    // After a small move a letter's old box still holds most of its strokes, so it would live twice.
+    this.#kept.forEach((kept, cell) => {
+      if (kept === undefined) return;
+      const overwritten = isPlain(ink) && holdsMiddle(destination, kept.box);
+      if (overwritten || holdsMiddle(erased, kept.box)) this.#kept[cell] = undefined;
+    });
     for (const kept of moving) {
       const x = kept.x + dx, y = kept.y + dy, cell = nearestCell(grid, x, y);
       if (cell !== NO_CELL) {
@@ -212,13 +230,9 @@ export class TextCells {
   }
 }
 
-/** A text's `background`, as whole rectangles. They are named `text`, so they are not `filled`. */
-function groundsOf(command: TextCommand): RectCommand[] {
-  const { ink } = command;
-  if (ink.background === TRANSPARENT) return [];
-  return command.lineBoxes().map((box) =>
-    new RectCommand("text", { ...ink, color: ink.background }, box)
-  );
+function groundsOf(command: TextCommand): TextGround[] {
+  if (command.ink.background === TRANSPARENT) return [];
+  return command.lineBoxes().map((box) => new TextGround(command, box));
 }
 
 function holdsMiddle(rect: Rect, box: Rect): boolean {

@@ -1,0 +1,68 @@
+import { distance, nearest } from "./tile.ts";
+
+const LLOYD_ROUNDS = 4;
+
+/**
+ * Sorts vectors into at most `count` groups of like ones, and returns each group's indices. It
+ * splits the most spread group until there are enough, then tidies by k-means. Nothing is random.
+ */
+export function cluster(vectors: readonly Float32Array[], count: number): number[][] {
+  const groups = [measure(vectors, [...vectors.keys()])];
+  while (groups.length < count) {
+    const widest = groups.reduce((a, b) => b.spread > a.spread ? b : a);
+    if (widest.spread === 0) break;
+    const halves = split(vectors, widest);
+    if (halves.length < 2) widest.spread = 0;
+    else groups.splice(groups.indexOf(widest), 1, ...halves.map((half) => measure(vectors, half)));
+  }
+  let members = groups.map((group) => group.members);
+  for (let round = 0; round < LLOYD_ROUNDS; round++) {
+    members = regroup(vectors, vectors.keys(), members.map((group) => meanOf(vectors, group)));
+  }
+  return members;
+}
+
+export function meanOf(vectors: readonly Float32Array[], members: readonly number[]): Float32Array {
+  const sum = new Float64Array(vectors[0].length);
+  for (const member of members) {
+    for (let at = 0; at < sum.length; at++) sum[at] += vectors[member][at];
+  }
+  return new Float32Array(sum.map((total) => total / members.length));
+}
+
+interface Group {
+  readonly members: number[];
+  readonly mean: Float32Array;
+  spread: number;
+}
+
+function measure(vectors: readonly Float32Array[], members: number[]): Group {
+  const mean = meanOf(vectors, members);
+  return {
+    members,
+    mean,
+    spread: members.reduce((sum, member) => sum + distance(vectors[member], mean), 0),
+  };
+}
+
+/** Two-means, started from the farthest member and its mirror image. */
+function split(vectors: readonly Float32Array[], { members, mean }: Group): number[][] {
+  const farthest = vectors[
+    members.reduce((a, b) => distance(vectors[b], mean) > distance(vectors[a], mean) ? b : a)
+  ];
+  const halves = regroup(vectors, members, [
+    farthest,
+    mean.map((value, at) => 2 * value - farthest[at]),
+  ]);
+  return regroup(vectors, members, halves.map((half) => meanOf(vectors, half)));
+}
+
+function regroup(
+  vectors: readonly Float32Array[],
+  members: Iterable<number>,
+  means: readonly Float32Array[],
+): number[][] {
+  const groups = means.map((): number[] => []);
+  for (const member of members) groups[nearest(vectors[member], means)].push(member);
+  return groups.filter((group) => group.length > 0);
+}

@@ -1,0 +1,148 @@
+import type { Compiler } from "../../../api/backend/backend.ts";
+import { type OpWriter, SHARED } from "../../../api/backend/ops.ts";
+import type { Scene } from "../../../api/backend/scene.ts";
+import { type CellLetter, type Layers, TextCells } from "../../../api/cells/text_cells.ts";
+import { luminance } from "../../../api/color.ts";
+import type { Command } from "../../../api/commands/command.ts";
+import type { TextCommand } from "../../../api/commands/text.ts";
+import { orderedThreshold } from "../../../api/rasteriser/dither.ts";
+import { explainOneBit } from "../../../api/rasteriser/mono_screen.ts";
+import { explainWrongCells, ShadowRam, shapesOf, soleCallIn } from "../audit.ts";
+import { CELL_HEIGHT, CELL_WIDTH, CELLS, COLUMNS, REVERSE, ROWS, SPACE } from "../layout.ts";
+import { mosaicByte } from "../mosaics.ts";
+import { Tones } from "../tones.ts";
+import {
+  ACROSS,
+  blockOf,
+  BLOCKS,
+  type Blocks,
+  DARK_LINE,
+  FILL_SHADE,
+  LETTERED,
+  LIT_LINE,
+  measureBlocks,
+  PLAIN,
+} from "./blocks.ts";
+import { Halftoner } from "./halftone.ts";
+import { isAscii, standInFor } from "./letter_bytes.ts";
+import { thinLines } from "./thin_lines.ts";
+
+const GRID = { columns: COLUMNS, rows: ROWS, cellWidth: CELL_WIDTH, cellHeight: CELL_HEIGHT };
+const BLOCKS_PER_CELL = 6;
+
+/** An empty cell is a space, as the machine's own monitor leaves it. */
+const MOSAIC_BYTES = Uint8Array.from({ length: 64 }, (_, blocks) => mosaicByte(blocks) || SPACE);
+
+/** In mosaics, a letter needs about three cells each way to be read. */
+function isTooSmallForMosaics({ font, scale }: TextCommand): boolean {
+  return font.height * scale <= 3 * CELL_HEIGHT;
+}
+
+/** Compiles for the character set that the board came with: letters, and mosaics for all else. */
+export class StockCompiler implements Compiler {
+  readonly #shapes: Uint8Array;
+  readonly #ram = new ShadowRam();
+  readonly #text = new TextCells(GRID, isTooSmallForMosaics);
+  readonly #tones = new Tones();
+  readonly #halftoner = new Halftoner();
+  readonly #blocks: Blocks = { kinds: new Uint8Array(BLOCKS), lights: new Float32Array(BLOCKS) };
+  readonly #lit = new Uint8Array(BLOCKS);
+  readonly #standIns = new Map<number, number>();
+
+  constructor(glyphs: Uint8Array) {
+    this.#shapes = shapesOf(glyphs);
+  }
+
+  setUp(out: OpWriter): void {
+    this.#ram.fill(SPACE, out);
+  }
+
+  compile(scene: Scene, out: OpWriter): void {
+    if (scene.commands.length === 0) return;
+    explainOneBit(scene, out);
+    const layers = this.#text.update(scene, out);
+    measureBlocks(this.#tones.update(layers.backdropCommands, scene.sprites), this.#blocks);
+    thinLines(this.#blocks);
+    const letters = this.#claimCells(layers);
+    this.#lightBlocks();
+
+    const bytes = new Uint8Array(CELLS).map((_, cell) => {
+      const letter = letters[cell];
+      return letter ? this.#letterByte(letter) : this.#mosaicByte(cell);
+    });
+    this.#ram.update(bytes, out, (cell) => {
+      const call = letters[cell]?.call ?? SHARED;
+      return call === SHARED ? soleCallIn(scene, cell) : call;
+    });
+    explainWrongCells(
+      scene,
+      bytes,
+      this.#shapes,
+      out,
+      (cell, call) => reasonFor(scene.commands[call], letters[cell]),
+    );
+  }
+
+  /** Letters win their cells. The space between two words yields to lines and to exact blocks. */
+  #claimCells({ letters }: Layers): (CellLetter | undefined)[] {
+    const { kinds, lights } = this.#blocks;
+    return letters.map((letter, cell) => {
+      if (letter === undefined) return undefined;
+      if (letter.codePoint === SPACE) {
+        let hasLine = false, isExact = true;
+        for (let index = 0; index < BLOCKS_PER_CELL; index++) {
+          const block = blockOf(cell, index);
+          hasLine ||= kinds[block] === LIT_LINE || kinds[block] === DARK_LINE;
+          isExact &&= lights[block] === 0 || lights[block] === 1;
+        }
+        if (hasLine || isExact) return undefined;
+      }
+      for (let index = 0; index < BLOCKS_PER_CELL; index++) kinds[blockOf(cell, index)] = LETTERED;
+      return letter;
+    });
+  }
+
+  #lightBlocks(): void {
+    const { kinds, lights } = this.#blocks, lit = this.#lit;
+    for (let block = 0; block < BLOCKS; block++) {
+      const kind = kinds[block];
+      if (kind === PLAIN) lit[block] = Number(lights[block] >= 0.5);
+      else if (kind === LIT_LINE || kind === DARK_LINE) lit[block] = Number(kind === LIT_LINE);
+      else if (kind === FILL_SHADE) {
+        lit[block] = Number(
+          lights[block] > orderedThreshold(block % ACROSS, Math.floor(block / ACROSS)),
+        );
+      }
+    }
+    this.#halftoner.dither(this.#blocks, lit);
+  }
+
+  #mosaicByte(cell: number): number {
+    let blocks = 0;
+    for (let index = 0; index < BLOCKS_PER_CELL; index++) {
+      blocks |= this.#lit[blockOf(cell, index)] << index;
+    }
+    return MOSAIC_BYTES[blocks];
+  }
+
+  #letterByte({ codePoint, color, background }: CellLetter): number {
+    let byte = isAscii(codePoint) ? codePoint : this.#standIns.get(codePoint);
+    if (byte === undefined) {
+      this.#standIns.set(codePoint, byte = standInFor(codePoint, this.#shapes));
+    }
+    return luminance(color) < luminance(background) ? byte ^ REVERSE : byte;
+  }
+}
+
+function reasonFor(command: Command, letter: CellLetter | undefined): string | undefined {
+  const isLettering = command.kind === "text" && isTooSmallForMosaics(command);
+  if (letter === undefined) {
+    return isLettering
+      ? "letters and their ground fill whole cells"
+      : "it is drawn in mosaic blocks of 4×3 and 4×4 dots";
+  }
+  if (!isAscii(letter.codePoint) && isLettering) return "the stock character set has only ASCII";
+  return isLettering
+    ? "letters and their ground fill whole cells"
+    : "a cell holds a letter or a mosaic, never both";
+}

@@ -1,0 +1,50 @@
+/**
+ * Every block that a line touches would keep it unbroken, but lumpy. This gives back the blocks that
+ * it only grazes, the faintest first, wherever the line stays joined and its corners stay square.
+ */
+import { ACROSS, BLOCKS, type Blocks, DARK_LINE, DOWN, LIT_LINE, PLAIN } from "./blocks.ts";
+
+/** True if the block at this offset shows the line's colour. */
+type Around = (dx: number, dy: number) => boolean;
+
+/** The four sides, clockwise. */
+const SIDES = [[1, 0], [0, 1], [-1, 0], [0, -1]] as const;
+
+/** Turns each needless block of a line into a `PLAIN` one, which then takes its ground's colour. */
+export function thinLines({ kinds, lights }: Blocks): void {
+  for (const kind of [LIT_LINE, DARK_LINE]) {
+    const cover = (block: number): number => kind === LIT_LINE ? lights[block] : 1 - lights[block];
+    const grazed: number[] = [];
+    for (let block = 0; block < BLOCKS; block++) {
+      if (kinds[block] === kind && cover(block) <= 0.5) grazed.push(block);
+    }
+    for (const block of grazed.sort((a, b) => cover(a) - cover(b))) {
+      const x = block % ACROSS, y = Math.floor(block / ACROSS);
+      const around: Around = (dx, dy) => {
+        const other = block + dy * ACROSS + dx;
+        const onScreen = x + dx >= 0 && x + dx < ACROSS && y + dy >= 0 && y + dy < DOWN;
+        return onScreen &&
+          (kinds[other] === kind || (kinds[other] === PLAIN && cover(other) > 0.5));
+      };
+      if (!isNeedless(around)) continue;
+      kinds[block] = PLAIN;
+      lights[block] = kind === LIT_LINE ? 0 : 1;
+    }
+  }
+}
+
+function isNeedless(around: Around): boolean {
+  let branches = 0, doubled = false;
+  for (const [x, y] of SIDES) {
+    const nextX = -y, nextY = x;
+    const side = around(x, y), corner = around(x + nextX, y + nextY), next = around(nextX, nextY);
+    // Yokoi's connectivity number: removing the block breaks nothing only if it comes to 1.
+    if (!side && (corner || next)) branches++;
+    if (!side) continue;
+    if (next && !corner && around(2 * x, 2 * y) && around(2 * nextX, 2 * nextY)) return false;
+    const runsBeside = (way: number): boolean =>
+      around(x + way * nextX, y + way * nextY) && around(x + 2 * way * nextX, y + 2 * way * nextY);
+    doubled ||= next || runsBeside(1) || runsBeside(-1);
+  }
+  return branches === 1 && doubled;
+}

@@ -1,0 +1,129 @@
+/**
+ * The picture by the 1-bit rules, but before any dithering: each dot has a tone, and a mark that
+ * says what sort of thing painted it. The compilers dither at the resolution that they really have.
+ */
+import type { SceneSprite } from "../../api/backend/scene.ts";
+import { TextGround } from "../../api/cells/text_cells.ts";
+import { luminance, TRANSPARENT } from "../../api/color.ts";
+import type { Command } from "../../api/commands/command.ts";
+import type { CopyCommand } from "../../api/commands/copy.ts";
+import type { Dither } from "../../api/commands/image.ts";
+import {
+  combine,
+  type Ink,
+  OP_TABLES,
+  patternDot,
+  readsDestination,
+} from "../../api/commands/ink.ts";
+import { isEmpty, rectSpans, type SpanSink } from "../../api/geometry/rect.ts";
+import { opaqueSpans, type PlacedPixmap } from "../../api/images/pixmap.ts";
+import { lightsOf, NOTHING } from "../../api/rasteriser/one_bit_ink.ts";
+import {
+  DIFFUSED,
+  dotOf,
+  imageDots,
+  isStroke,
+  LETTER,
+  LIT,
+  MARK,
+  ORDERED,
+  SOLID,
+  STROKE,
+} from "./dots.ts";
+import { HEIGHT, WIDTH } from "./layout.ts";
+import { BLOCK_WIDTH } from "./mosaics.ts";
+
+const COPY_INK: Ink = {
+  color: TRANSPARENT,
+  background: TRANSPARENT,
+  table: OP_TABLES.copy,
+  pattern: undefined,
+  stencil: true,
+};
+
+export class Tones {
+  readonly #picture = new Uint16Array(WIDTH * HEIGHT);
+  readonly #withSprites = new Uint16Array(WIDTH * HEIGHT);
+
+  /** Paints a frame, and returns its dots. The next frame reuses them. */
+  update(commands: readonly Command[], sprites: readonly SceneSprite[]): Uint16Array {
+    for (const command of commands) if (!isEmpty(command)) paint(this.#picture, command);
+    if (sprites.length === 0) return this.#picture;
+    this.#withSprites.set(this.#picture);
+    for (const sprite of sprites) paintPixmap(this.#withSprites, sprite, "diffusion", COPY_INK);
+    return this.#withSprites;
+  }
+}
+
+function paint(dots: Uint16Array, command: Command): void {
+  const { ink } = command;
+  if (command.kind === "copy") return copy(dots, command);
+  if (command.kind === "image") return paintPixmap(dots, command, command.dither, ink);
+  if (command instanceof TextGround) {
+    const ground = dotOf(lightsOf(command.text)[1], SOLID);
+    return command.spans(brush(dots, ink, ground, ground));
+  }
+  const [light, groundLight] = lightsOf(command), mark = markOf(command, light);
+  const dot = dotOf(light, mark), ground = dotOf(groundLight, mark === ORDERED ? mark : SOLID);
+  if (command.kind !== "text") return command.spans(brush(dots, ink, dot, ground));
+  command.inkSpans(brush(dots, ink, dot, ground));
+  command.groundSpans(brush(dots, ink, ground, ground));
+}
+
+function markOf(command: Command, light: number): number {
+  if (command.kind === "text") return LETTER;
+  if (!command.filled) return STROKE;
+  if (command.ink.pattern !== undefined || (light > 0 && light < 1)) return ORDERED;
+  const isThin = Math.min(command.x1 - command.x0, command.y1 - command.y0) <= BLOCK_WIDTH;
+  return isThin ? STROKE : SOLID;
+}
+
+function brush(dots: Uint16Array, ink: Ink, dot: number, ground: number): SpanSink {
+  if (replaces(ink) && dot !== NOTHING && !isStroke(dot)) {
+    return (y, x0, x1) => dots.fill(dot, y * WIDTH + x0, y * WIDTH + x1);
+  }
+  return (y, x0, x1) => {
+    for (let x = x0; x < x1; x++) put(dots, x, y, ink, dot, ground);
+  };
+}
+
+function replaces({ table, pattern }: Ink): boolean {
+  return table === OP_TABLES.copy && pattern === undefined;
+}
+
+/** Ops work on the bits of a tone, so they are exact for black and white, and `xor` undoes itself. */
+function put(dots: Uint16Array, x: number, y: number, ink: Ink, dot: number, ground: number): void {
+  const mask = ink.pattern === undefined ? -1 : -patternDot(ink.pattern, x, y);
+  const source = mask === 0 && ink.stencil ? ground : dot;
+  if (source === NOTHING) return;
+  const at = y * WIDTH + x, old = dots[at], tone = combine(ink.table, mask, source, old) & LIT;
+  if (isStroke(source)) {
+    // A stroke is what stands out from its ground, so one that rubs out another leaves no mark.
+    if (tone !== (old & LIT)) dots[at] = tone | (isStroke(old) ? SOLID : source & MARK);
+  } else if (readsDestination(ink.table)) {
+    const isTextured = (source & MARK) >= ORDERED && (old & MARK) !== DIFFUSED;
+    dots[at] = tone | (isTextured ? source : old) & MARK;
+  } else dots[at] = tone | source & MARK;
+}
+
+function paintPixmap(dots: Uint16Array, placed: PlacedPixmap, dither: Dither, ink: Ink): void {
+  const source = imageDots(placed.pixmap, dither), { width } = placed.pixmap;
+  const ground = ink.background === TRANSPARENT
+    ? NOTHING
+    : dotOf(luminance(ink.background), ORDERED);
+  opaqueSpans(placed, (y, x0, x1) => {
+    const row = (y - placed.y) * width - placed.x;
+    if (replaces(ink)) dots.set(source.subarray(row + x0, row + x1), y * WIDTH + x0);
+    else for (let x = x0; x < x1; x++) put(dots, x, y, ink, source[row + x], ground);
+  });
+}
+
+function copy(dots: Uint16Array, { source, destination, erased, dx, dy, ink }: CopyCommand): void {
+  const rows = dots.slice(source.y0 * WIDTH, source.y1 * WIDTH);
+  rectSpans(erased, (y, x0, x1) => dots.fill(0, y * WIDTH + x0, y * WIDTH + x1));
+  rectSpans(destination, (y, x0, x1) => {
+    const row = (y - dy - source.y0) * WIDTH - dx;
+    if (replaces(ink)) dots.set(rows.subarray(row + x0, row + x1), y * WIDTH + x0);
+    else for (let x = x0; x < x1; x++) put(dots, x, y, ink, rows[row + x], NOTHING);
+  });
+}
