@@ -21,6 +21,7 @@ import { Session } from "./api/session/session.ts";
 import { show, unknownName } from "./api/support/wording.ts";
 import { replayTrace } from "./api/trace/replay.ts";
 import { canvas } from "./backends/canvas/mod.ts";
+import { flashwriter } from "./backends/flashwriter/mod.ts";
 import { ft1024 } from "./backends/ft1024/mod.ts";
 import { reference } from "./backends/reference/mod.ts";
 import { vtg } from "./backends/vtg/mod.ts";
@@ -66,6 +67,7 @@ export { MonoScreen } from "./api/rasteriser/mono_screen.ts";
  */
 export const backends: readonly Backend[] = Object.freeze([
   ft1024,
+  flashwriter,
   vtg,
   canvas,
   reference,
