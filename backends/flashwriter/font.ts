@@ -25,7 +25,7 @@ const REDRAWN: Readonly<Record<string, readonly number[]>> = {
 const FIRST_SEXTANT = 0x1fb00;
 const OLDER_MOSAICS: Readonly<Record<string, number>> = { "▌": 0o25, "▐": 0o52, "█": 0o77 };
 
-function blocksOf(codePoint: number): number | undefined {
+export function sextantBlocks(codePoint: number): number | undefined {
   const index = codePoint - FIRST_SEXTANT;
   if (index >= 0 && index < 60) return index + 1 + Math.floor(index / 20);
   return OLDER_MOSAICS[String.fromCodePoint(codePoint)];
@@ -38,7 +38,7 @@ export function joinsUp(codePoint: number): boolean {
 
 /** A character's ten lines of dots: X11's 6×10 in columns 1–6, which puts letters in 1–5. */
 export function characterLines(codePoint: number): Uint8Array | undefined {
-  const redrawn = REDRAWN[String.fromCodePoint(codePoint)], blocks = blocksOf(codePoint);
+  const redrawn = REDRAWN[String.fromCodePoint(codePoint)], blocks = sextantBlocks(codePoint);
   if (redrawn) return Uint8Array.from(redrawn);
   if (blocks !== undefined) return mosaicLines(blocks);
   const glyph = fonts["6x10"].glyph(codePoint);

@@ -16,6 +16,12 @@ const REACH_X = 4, REACH_Y = 3;
 const ROW_REACH = 24;
 const ROW_WEIGHT = 0.04;
 
+/**
+ * Below this light, a lone block costs more error than it mends, so flips would leave shadows black
+ * and highlights white. There the first guess keeps its count of blocks, and they are only moved.
+ */
+const FAINT = 0.07;
+
 const MOST_PASSES = 12;
 const LEAST_GAIN = 1e-3;
 /** A block whose light changes by less than this starts from what it showed before. */
@@ -88,7 +94,8 @@ export class Halftoner {
   #improve(block: number, lit: Uint8Array): boolean {
     const x = block % ACROSS, y = (block - x) / ACROSS, slopes = this.#slopes;
     const step = 1 - 2 * lit[block], flip = 2 * step * slopes[block] + this.#weight(y, 0, 0);
-    let best = flip, partner = block;
+    const isFaint = Math.abs(this.#settled[block] - 0.5) > 0.5 - FAINT;
+ let best = isFaint ? 0 : flip, partner = block;
     for (let dy = y > 0 ? -1 : 0; dy <= 1 && y + dy < DOWN; dy++) {
       for (let dx = x > 0 ? -1 : 0; dx <= 1 && x + dx < ACROSS; dx++) {
         const other = block + dy * ACROSS + dx;
