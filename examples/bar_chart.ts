@@ -1,0 +1,51 @@
+/**
+ * Bar chart
+ *
+ * How often each digit leads the first thousand powers of two, beside what Benford's law predicts.
+ * On a text board the labels become letters, and the bars and axes become mosaics around them.
+ */
+import type { Graphics } from "rasterloom";
+
+const POWERS = 1000;
+const TOP_OF_SCALE = 300;
+
+export default function (g: Graphics): void {
+  const counts = new Array<number>(10).fill(0);
+  for (let power = 0n; power < POWERS; power++) counts[Number(String(2n ** power)[0])]++;
+
+  // Lay out on 80 columns and 24 rows, which are a text board's own cells.
+  const { cell, dot, colors } = g.screen;
+  const [column, row] = cell ?? [Math.floor(g.width / 80), Math.floor(g.height / 24)];
+  const font = cell || g.width < 800 ? g.font : "10x20";
+  const { width: letter, height: line } = g.measureText("M", { font });
+  const label = (x: number, y: number, text: string) =>
+    g.text(x, Math.floor(y / row) * row + Math.floor((row - line) / 2), text, { font });
+  const counted = { color: colors > 2 ? "#ffb347" : "white" };
+  const predicted = { color: colors > 2 ? "#3d8fb0" : "#bcbcbc" };
+
+  const left = 7 * column, floor = Math.floor(21.45 * row), height = 15 * row;
+  const yOf = (count: number) => floor - Math.round(count / TOP_OF_SCALE * height);
+  label(left, row, "Leading digits of the first 1,000 powers of two");
+
+  const rule = Math.min(dot[0], 2), axis = left - column / 2;
+  g.fillRect(axis, yOf(TOP_OF_SCALE) - row, rule, height + row + rule);
+  g.fillRect(axis, floor, 72 * column, rule);
+  for (let count = 100; count <= TOP_OF_SCALE; count += 100) {
+    g.fillRect(axis - column / 2, yOf(count), column / 2, rule);
+    label(left - 2 * column - 3 * letter, yOf(count), String(count));
+  }
+
+  for (let digit = 1; digit <= 9; digit++) {
+    const x = left + (8 * digit - 7) * column, y = yOf(counts[digit]);
+    const lawY = yOf(POWERS * Math.log10(1 + 1 / digit));
+    g.fillRect(x, y, 3 * column, floor - y, counted);
+    g.fillRect(x + 3 * column, lawY, 3 * column, floor - lawY, predicted);
+    label(x, y - row, String(counts[digit]).padStart(3));
+    label(x + 2 * column, floor + row, String(digit));
+  }
+
+  g.fillRect(56 * column, 5 * row, 3 * column, row, counted);
+  label(60 * column, 5 * row, "counted");
+  g.fillRect(56 * column, 7 * row, 3 * column, row, predicted);
+  label(60 * column, 7 * row, "Benford's law");
+}
