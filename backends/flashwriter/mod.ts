@@ -11,6 +11,8 @@ import { fontOfGlyphs, OWN_FONT } from "./font.ts";
 import { CELL_HEIGHT, CELL_WIDTH, HEIGHT, OP_KINDS, WIDTH } from "./layout.ts";
 import { BACKEND_OPTIONS, setupOf } from "./options.ts";
 import type { PromWiring } from "./proms.ts";
+import { FORMATS } from "./real/formats.ts";
+import { WIRE } from "./real/wire.ts";
 import { StockCompiler } from "./stock/compile.ts";
 
 export { FlashwriterBoard, type FlashwriterSetup, type PromWiring };
@@ -31,6 +33,8 @@ export const flashwriter: Backend = {
   assumed: "letter shapes are our own",
   options: BACKEND_OPTIONS,
   opKinds: OP_KINDS,
+  formats: FORMATS,
+  wire: WIRE,
   open: openDisplay,
 };
 
