@@ -20,6 +20,8 @@ export interface CellLetter {
   /** The colours of its strokes and of what lies around them, as the picture has them now. */
   readonly color: Color;
   readonly background: Color;
+  /** True if the script put it somewhere other than exactly on this cell. */
+  readonly moved: boolean;
   /** The call of this frame that wrote or moved it, or `SHARED`. */
   readonly call: number;
 }
@@ -189,7 +191,9 @@ export class TextCells {
     }
     if (2 * inkLeft < kept.inkPixels) return this.#kept[cell] = undefined;
     kept.call = SHARED;
-    return { codePoint, color: ink.winner, background: ground.winner, call };
+    const home = cellRect(this.#grid, cell),
+      moved = kept.box.x0 !== home.x0 || kept.box.y0 !== home.y0;
+    return { codePoint, color: ink.winner, background: ground.winner, moved, call };
   }
 
   #spaceWords(letters: (CellLetter | undefined)[]): void {

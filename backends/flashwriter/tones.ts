@@ -71,11 +71,19 @@ function paint(dots: Uint16Array, command: Command): void {
 }
 
 function markOf(command: Command, light: number): number {
-  if (command.kind === "text") return LETTER;
-  if (!command.filled) return STROKE;
+  if (!command.filled) {
+    if (thicknessOf(command) >= BLOCK_WIDTH && command.ink.pattern === undefined) return SOLID;
+    return command.kind === "text" ? LETTER : STROKE;
+  }
   if (command.ink.pattern !== undefined || (light > 0 && light < 1)) return ORDERED;
-  const isThin = Math.min(command.x1 - command.x0, command.y1 - command.y0) <= BLOCK_WIDTH;
-  return isThin ? STROKE : SOLID;
+  return thicknessOf(command) >= BLOCK_WIDTH ? SOLID : STROKE;
+}
+
+/** What is as thick as a block always covers the middle of one, and needs no more care. */
+function thicknessOf(command: Command): number {
+  if (command.kind === "text") return command.scale;
+  if ("pen" in command && !command.filled) return command.pen.width * command.view.scale;
+  return Math.min(command.x1 - command.x0, command.y1 - command.y0);
 }
 
 function brush(dots: Uint16Array, ink: Ink, dot: number, ground: number): SpanSink {
@@ -95,8 +103,13 @@ function replaces({ table, pattern }: Ink): boolean {
 function put(dots: Uint16Array, x: number, y: number, ink: Ink, dot: number, ground: number): void {
   const mask = ink.pattern === undefined ? -1 : -patternDot(ink.pattern, x, y);
   const source = mask === 0 && ink.stencil ? ground : dot;
-  if (source === NOTHING) return;
-  const at = y * WIDTH + x, old = dots[at], tone = combine(ink.table, mask, source, old) & LIT;
+  const at = y * WIDTH + x, old = dots[at];
+  if (source === NOTHING) {
+    // The gaps of a patterned fill are as much a part of its shade as its dots are.
+    if ((Math.max(dot, ground) & MARK) === ORDERED && (old & MARK) === SOLID) dots[at] |= ORDERED;
+    return;
+  }
+  const tone = combine(ink.table, mask, source, old) & LIT;
   if (isStroke(source)) {
     // A stroke is what stands out from its ground, so one that rubs out another leaves no mark.
     if (tone !== (old & LIT)) dots[at] = tone | (isStroke(old) ? SOLID : source & MARK);

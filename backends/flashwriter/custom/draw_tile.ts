@@ -5,8 +5,12 @@
 import { CELL_HEIGHT, CELL_WIDTH } from "../layout.ts";
 import { type Tile, TILE_DOTS, tileOfDots } from "./tile.ts";
 
-/** Blurs in dots, with their weights: a far eye for the right tone, a near one for even grain. */
-const EYES = [{ sigmaX: 3, sigmaY: 1.5, weight: 1 }, { sigmaX: 1.1, sigmaY: 0.6, weight: 0.5 }];
+/** Blurs in dots: a far eye for the tone, a near one for even grain, and one that sees stripes. */
+const EYES = [{ sigmaX: 3, sigmaY: 1.5, weight: 1 }, { sigmaX: 1.1, sigmaY: 0.6, weight: 0.5 }, {
+  sigmaX: 4,
+  sigmaY: 0.3,
+  weight: 0.25,
+}];
 const LEAST_GAIN = 1e-4;
 
 let overlaps: Float32Array | undefined;

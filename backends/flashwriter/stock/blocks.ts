@@ -7,14 +7,14 @@ export const ACROSS = 2 * COLUMNS;
 export const DOWN = 3 * ROWS;
 export const BLOCKS = ACROSS * DOWN;
 
-/** Black and white areas: the block takes the colour that it has more of. */
-export const PLAIN = 0;
-export const LIT_LINE = 1;
+export const DARK_AREA = 0;
+export const LIT_AREA = 1;
 export const DARK_LINE = 2;
-export const FILL_SHADE = 3;
-export const IMAGE_SHADE = 4;
+export const LIT_LINE = 3;
+export const FILL_SHADE = 4;
+export const IMAGE_SHADE = 5;
 /** Its cell shows a letter. */
-export const LETTERED = 5;
+export const LETTERED = 6;
 
 export interface Blocks {
   readonly kinds: Uint8Array;
@@ -33,27 +33,34 @@ export function blockOf(cell: number, index: number): number {
     (index & 1);
 }
 
+/** A block that no line crosses is whatever its middle dot is part of, which keeps corners square. */
 export function measureBlocks(dots: Uint16Array, { kinds, lights }: Blocks): void {
   for (let row = 0, block = 0; row < DOWN; row++) {
     const top = topOf(row), end = topOf(row + 1), full = (end - top) * BLOCK_WIDTH * LIT;
     for (let left = 0; left < WIDTH; left += BLOCK_WIDTH, block++) {
-      let sum = 0, litStrokes = 0, darkStrokes = 0, kind = PLAIN;
+      let sum = 0, litStrokes = 0, darkStrokes = 0, shadeSum = 0, shadeDots = 0;
       for (let at = top * WIDTH + left; at < end * WIDTH; at += WIDTH) {
         for (let x = 0; x < BLOCK_WIDTH; x++) {
           const dot = dots[at + x], tone = dot & LIT;
           sum += tone;
           if (dot === 0 || dot === LIT) continue;
-          if (isStroke(dot)) {
-            if (tone > LIT / 2) litStrokes++;
-            else darkStrokes++;
-          } else if ((dot & MARK) === DIFFUSED) kind = IMAGE_SHADE;
-          else if (kind === PLAIN) kind = FILL_SHADE;
+          if (!isStroke(dot)) {
+            shadeSum += tone;
+            shadeDots++;
+          } else if (tone > LIT / 2) litStrokes++;
+          else darkStrokes++;
         }
       }
-      if (sum === 0 || sum === full) kind = PLAIN;
-      if (litStrokes + darkStrokes > 0) kind = litStrokes >= darkStrokes ? LIT_LINE : DARK_LINE;
-      kinds[block] = kind;
+      const middle = dots[(top + end >> 1) * WIDTH + left + BLOCK_WIDTH / 2];
       lights[block] = sum / full;
+      if (litStrokes + darkStrokes > 0) {
+        kinds[block] = litStrokes >= darkStrokes ? LIT_LINE : DARK_LINE;
+      } else if (middle === 0 || sum === 0) kinds[block] = DARK_AREA;
+      else if (middle === LIT || sum === full) kinds[block] = LIT_AREA;
+      else {
+        kinds[block] = (middle & MARK) === DIFFUSED ? IMAGE_SHADE : FILL_SHADE;
+        lights[block] = shadeSum / shadeDots / LIT;
+      }
     }
   }
 }

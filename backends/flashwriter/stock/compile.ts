@@ -18,10 +18,11 @@ import {
   type Blocks,
   DARK_LINE,
   FILL_SHADE,
+  IMAGE_SHADE,
   LETTERED,
+  LIT_AREA,
   LIT_LINE,
   measureBlocks,
-  PLAIN,
 } from "./blocks.ts";
 import { Halftoner } from "./halftone.ts";
 import { isAscii, standInFor } from "./letter_bytes.ts";
@@ -89,7 +90,7 @@ export class StockCompiler implements Compiler {
     return letters.map((letter, cell) => {
       if (letter === undefined) return undefined;
       if (letter.codePoint === SPACE) {
-        let hasLine = false, isExact = true;
+        let hasLine = false, isExact = !letter.moved;
         for (let index = 0; index < BLOCKS_PER_CELL; index++) {
           const block = blockOf(cell, index);
           hasLine ||= kinds[block] === LIT_LINE || kinds[block] === DARK_LINE;
@@ -106,13 +107,11 @@ export class StockCompiler implements Compiler {
     const { kinds, lights } = this.#blocks, lit = this.#lit;
     for (let block = 0; block < BLOCKS; block++) {
       const kind = kinds[block];
-      if (kind === PLAIN) lit[block] = Number(lights[block] >= 0.5);
-      else if (kind === LIT_LINE || kind === DARK_LINE) lit[block] = Number(kind === LIT_LINE);
-      else if (kind === FILL_SHADE) {
+      if (kind === FILL_SHADE) {
         lit[block] = Number(
           lights[block] > orderedThreshold(block % ACROSS, Math.floor(block / ACROSS)),
         );
-      }
+      } else if (kind !== IMAGE_SHADE) lit[block] = Number(kind === LIT_AREA || kind === LIT_LINE);
     }
     this.#halftoner.dither(this.#blocks, lit);
   }
@@ -134,15 +133,14 @@ export class StockCompiler implements Compiler {
   }
 }
 
-function reasonFor(command: Command, letter: CellLetter | undefined): string | undefined {
-  const isLettering = command.kind === "text" && isTooSmallForMosaics(command);
-  if (letter === undefined) {
-    return isLettering
-      ? "letters and their ground fill whole cells"
-      : "it is drawn in mosaic blocks of 4×3 and 4×4 dots";
+function reasonFor(command: Command, letter: CellLetter | undefined): string {
+  if (command.kind === "text" && isTooSmallForMosaics(command)) {
+    const isForeign = letter !== undefined && !isAscii(letter.codePoint);
+    return isForeign
+      ? "the stock character set has only ASCII"
+      : "letters and their ground fill whole cells";
   }
-  if (!isAscii(letter.codePoint) && isLettering) return "the stock character set has only ASCII";
-  return isLettering
-    ? "letters and their ground fill whole cells"
+  return letter === undefined
+    ? "it is drawn in mosaic blocks of 4×3 and 4×4 dots"
     : "a cell holds a letter or a mosaic, never both";
 }

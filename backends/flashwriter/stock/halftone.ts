@@ -95,7 +95,7 @@ export class Halftoner {
     const x = block % ACROSS, y = (block - x) / ACROSS, slopes = this.#slopes;
     const step = 1 - 2 * lit[block], flip = 2 * step * slopes[block] + this.#weight(y, 0, 0);
     const isFaint = Math.abs(this.#settled[block] - 0.5) > 0.5 - FAINT;
- let best = isFaint ? 0 : flip, partner = block;
+    let best = isFaint ? 0 : flip, partner = block;
     for (let dy = y > 0 ? -1 : 0; dy <= 1 && y + dy < DOWN; dy++) {
       for (let dx = x > 0 ? -1 : 0; dx <= 1 && x + dx < ACROSS; dx++) {
         const other = block + dy * ACROSS + dx;

@@ -2,7 +2,16 @@
  * Every block that a line touches would keep it unbroken, but lumpy. This gives back the blocks that
  * it only grazes, the faintest first, wherever the line stays joined and its corners stay square.
  */
-import { ACROSS, BLOCKS, type Blocks, DARK_LINE, DOWN, LIT_LINE, PLAIN } from "./blocks.ts";
+import {
+  ACROSS,
+  BLOCKS,
+  type Blocks,
+  DARK_AREA,
+  DARK_LINE,
+  DOWN,
+  LIT_AREA,
+  LIT_LINE,
+} from "./blocks.ts";
 
 /** True if the block at this offset shows the line's colour. */
 type Around = (dx: number, dy: number) => boolean;
@@ -10,9 +19,15 @@ type Around = (dx: number, dy: number) => boolean;
 /** The four sides, clockwise. */
 const SIDES = [[1, 0], [0, 1], [-1, 0], [0, -1]] as const;
 
-/** Turns each needless block of a line into a `PLAIN` one, which then takes its ground's colour. */
+/** Gives each needless block of a line back to its ground. */
 export function thinLines({ kinds, lights }: Blocks): void {
-  for (const kind of [LIT_LINE, DARK_LINE]) {
+  for (
+    const [kind, area, ground] of [[LIT_LINE, LIT_AREA, DARK_AREA], [
+      DARK_LINE,
+      DARK_AREA,
+      LIT_AREA,
+    ]]
+  ) {
     const cover = (block: number): number => kind === LIT_LINE ? lights[block] : 1 - lights[block];
     const grazed: number[] = [];
     for (let block = 0; block < BLOCKS; block++) {
@@ -24,11 +39,9 @@ export function thinLines({ kinds, lights }: Blocks): void {
         const other = block + dy * ACROSS + dx;
         const onScreen = x + dx >= 0 && x + dx < ACROSS && y + dy >= 0 && y + dy < DOWN;
         return onScreen &&
-          (kinds[other] === kind || (kinds[other] === PLAIN && cover(other) > 0.5));
+          (kinds[other] === kind || kinds[other] === area);
       };
-      if (!isNeedless(around)) continue;
-      kinds[block] = PLAIN;
-      lights[block] = kind === LIT_LINE ? 0 : 1;
+      if (isNeedless(around)) kinds[block] = ground;
     }
   }
 }
@@ -41,7 +54,9 @@ function isNeedless(around: Around): boolean {
     // Yokoi's connectivity number: removing the block breaks nothing only if it comes to 1.
     if (!side && (corner || next)) branches++;
     if (!side) continue;
-    if (next && !corner && around(2 * x, 2 * y) && around(2 * nextX, 2 * nextY)) return false;
+    const isCorner = around(2 * x, 2 * y) && around(2 * nextX, 2 * nextY);
+    const isJunction = around(-x, -y) && !around(nextX - x, nextY - y);
+    if (next && !corner && (isCorner || isJunction)) return false;
     const runsBeside = (way: number): boolean =>
       around(x + way * nextX, y + way * nextY) && around(x + 2 * way * nextX, y + 2 * way * nextY);
     doubled ||= next || runsBeside(1) || runsBeside(-1);
