@@ -7,6 +7,8 @@ export interface Mode {
   readonly clockHz: number;
   /** Words that the chip can fetch in a microsecond: the heaviest line known to work there. */
   readonly lineBudget: number;
+  /** R0's DS and DOF bits, for that board's memory chips. */
+  readonly dramOrganisation: number;
   /** R12–R15. */
   readonly timing: readonly [number, number, number, number];
 }
@@ -14,12 +16,15 @@ export interface Mode {
 export const BUCHLA_RATE = 3.2;
 export const COLAN_RATE = 2.32;
 
+const BUCHLA = { lineBudget: BUCHLA_RATE, dramOrganisation: 0x40 };
+const COLAN = { lineBudget: COLAN_RATE, dramOrganisation: 0x60 };
+
 export const MODES: Readonly<Record<ModeName, Mode>> = {
-  "512x350": { clockHz: 12.8e6, lineBudget: BUCHLA_RATE, timing: [0x0c08, 0x140a, 0x9568, 0xa16a] },
-  mda: { clockHz: 16e6, lineBudget: COLAN_RATE, timing: [0x0802, 0x200c, 0xc16a, 0xd976] },
-  ega: { clockHz: 16e6, lineBudget: COLAN_RATE, timing: [0x0403, 0x0c0b, 0xad69, 0xb96e] },
-  cga80: { clockHz: 16e6, lineBudget: COLAN_RATE, timing: [0x1003, 0x3020, 0xd0e8, 0xf105] },
-  cga40: { clockHz: 8e6, lineBudget: COLAN_RATE, timing: [0x0403, 0x1420, 0x64e8, 0x7d05] },
+  "512x350": { ...BUCHLA, clockHz: 12.8e6, timing: [0x0c08, 0x140a, 0x9568, 0xa16a] },
+  mda: { ...COLAN, clockHz: 16e6, timing: [0x0802, 0x200c, 0xc16a, 0xd976] },
+  ega: { ...COLAN, clockHz: 16e6, timing: [0x0403, 0x0c0b, 0xad69, 0xb96e] },
+  cga80: { ...COLAN, clockHz: 16e6, timing: [0x1003, 0x3020, 0xd0e8, 0xf105] },
+  cga40: { ...COLAN, clockHz: 8e6, timing: [0x0403, 0x1420, 0x64e8, 0x7d05] },
 };
 
 /** A mode's size and rates, at sixteen pixels to a GCLK. */

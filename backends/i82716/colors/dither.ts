@@ -1,0 +1,144 @@
+/** Colours to indices: by the nearest, by an ordered dither, or by error diffusion. */
+import {
+  blueOf,
+  channelOfLight,
+  type Color,
+  greenOf,
+  LINEAR_LIGHT,
+  redOf,
+} from "../../../api/color.ts";
+import { orderedThreshold } from "../../../api/rasteriser/dither.ts";
+import { colorOf, nearestIn, shadeOf, shadeOfChannels, SHADES } from "./chip_color.ts";
+import type { Palette } from "./palette.ts";
+
+/** How a pixel is treated if the palette lacks its shade. */
+export const NEAREST = 0, ORDERED = 1, DIFFUSED = 2;
+
+/** In place of an index that is yet to be worked out. */
+export const UNMAPPED = 0xff;
+
+const LIGHT_STEPS = 4095;
+/** The picks that an ordered dither mixes for one colour. */
+const MIXTURE = 8;
+/** Less than all of the error is passed on, so that a colour out of reach leaves no streak. */
+const CARRIED = 0.9;
+
+let channelsByLight: Uint8Array | undefined;
+
+/** Finds indices in one palette, and remembers them. */
+export class Matcher {
+  readonly palette: Palette;
+  /** Red, green and blue light for each index. */
+  readonly lights: Float64Array;
+  readonly #nearest = new Uint8Array(SHADES).fill(UNMAPPED);
+  readonly #mixtures = new Map<number, number[]>();
+
+  constructor(palette: Palette) {
+    this.palette = palette;
+    this.lights = Float64Array.from(palette.flatMap((shade) => lightsOf(colorOf(shade & 0xfff))));
+  }
+
+  nearest(shade: number): number {
+    const known = this.#nearest[shade];
+    return known !== UNMAPPED ? known : this.#nearest[shade] = nearestIn(this.palette, shade);
+  }
+
+  nearestToLight(red: number, green: number, blue: number): number {
+    return this.nearest(shadeOfChannels(channelOf(red), channelOf(green), channelOf(blue)));
+  }
+
+  /** Each pick makes up for the error of those before it; the threshold chooses among them. */
+  ordered(shade: number, x: number, y: number): number {
+    let picks = this.#mixtures.get(shade);
+    if (picks === undefined) {
+      const goal = lightsOf(colorOf(shade)), { lights } = this;
+      let wanted = goal;
+      picks = Array.from({ length: MIXTURE }, () => {
+        const index = this.nearestToLight(wanted[0], wanted[1], wanted[2]);
+        wanted = goal.map((light, c) => light + CARRIED * (wanted[c] - lights[3 * index + c]));
+        return index;
+      });
+      this.#mixtures.set(
+        shade,
+        picks.sort((a, b) => lights[3 * a + 1] - lights[3 * b + 1] || a - b),
+      );
+    }
+    return picks[Math.floor(orderedThreshold(x, y) * MIXTURE)];
+  }
+}
+
+/** Colours, and their indices so far. */
+export interface Plane {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Int32Array;
+  readonly treatments: Uint8Array;
+  readonly indices: Uint8Array;
+}
+
+/** Works out every index that is `UNMAPPED`. Diffusion is Floyd–Steinberg's, in linear light. */
+export function mapPlane(plane: Plane, matcherOf: (y: number) => Matcher): void {
+  const { width, height, pixels, treatments, indices } = plane;
+  let errors = new Float32Array(3 * (width + 2)), below = new Float32Array(errors.length);
+  for (let y = 0; y < height; y++) {
+    const matcher = matcherOf(y), row = y * width, step = y % 2 === 0 ? 1 : -1;
+    let exactColor = NaN, exactIndex = 0;
+    for (let x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
+      const at = row + x;
+      if (indices[at] !== UNMAPPED) continue;
+      const color = pixels[at];
+      if (color === exactColor) {
+        indices[at] = exactIndex;
+        continue;
+      }
+      const shade = shadeOf(color), index = matcher.nearest(shade);
+      // A shade that the palette has takes no error from its neighbours, so it never speckles.
+      if (matcher.palette[index] === shade) {
+        exactColor = color;
+        indices[at] = exactIndex = index;
+      } else if (treatments[at] === NEAREST) indices[at] = index;
+      else if (treatments[at] === ORDERED) indices[at] = matcher.ordered(shade, x, y);
+      else indices[at] = diffuse(matcher, color, errors, below, 3 * (x + 1), 3 * step);
+    }
+    [errors, below] = [below, errors.fill(0)];
+  }
+}
+
+function diffuse(
+  matcher: Matcher,
+  color: Color,
+  errors: Float32Array,
+  below: Float32Array,
+  at: number,
+  step: number,
+): number {
+  const red = clamp(LINEAR_LIGHT[redOf(color)] + errors[at]);
+  const green = clamp(LINEAR_LIGHT[greenOf(color)] + errors[at + 1]);
+  const blue = clamp(LINEAR_LIGHT[blueOf(color)] + errors[at + 2]);
+  const index = matcher.nearestToLight(red, green, blue);
+  for (let c = 0; c < 3; c++) {
+    const wanted = c === 0 ? red : c === 1 ? green : blue;
+    const share = CARRIED * (wanted - matcher.lights[3 * index + c]) / 16;
+    errors[at + c + step] += 7 * share;
+    below[at + c - step] += 3 * share;
+    below[at + c] += 5 * share;
+    below[at + c + step] += share;
+  }
+  return index;
+}
+
+function clamp(light: number): number {
+  return light < 0 ? 0 : light > 1 ? 1 : light;
+}
+
+function lightsOf(color: Color): number[] {
+  return [redOf(color), greenOf(color), blueOf(color)].map((channel) => LINEAR_LIGHT[channel]);
+}
+
+function channelOf(light: number): number {
+  channelsByLight ??= Uint8Array.from(
+    { length: LIGHT_STEPS + 1 },
+    (_, step) => channelOfLight(step / LIGHT_STEPS),
+  );
+  return channelsByLight[clamp(light) * LIGHT_STEPS + 0.5 | 0];
+}

@@ -1,0 +1,88 @@
+/** The picture as indices. A pixel keeps its index until its colour or the palette changes. */
+import type { Scene } from "../../../api/backend/scene.ts";
+import { BLACK } from "../../../api/color.ts";
+import type { CopyCommand } from "../../../api/commands/copy.ts";
+import type { ImageCommand } from "../../../api/commands/image.ts";
+import { isPlain } from "../../../api/commands/ink.ts";
+import { isEmpty } from "../../../api/geometry/rect.ts";
+import { BACKGROUND_INDEX } from "../registers.ts";
+import { shadeOf, SHADES } from "./chip_color.ts";
+import type { Census } from "./choose.ts";
+import { DIFFUSED, NEAREST, ORDERED, type Plane, UNMAPPED } from "./dither.ts";
+
+const TREATMENTS = { none: NEAREST, ordered: ORDERED, diffusion: DIFFUSED };
+
+export class IndexedPicture implements Plane {
+  readonly width: number;
+  readonly height: number;
+  readonly pixels: Int32Array;
+  readonly treatments: Uint8Array;
+  readonly indices: Uint8Array;
+
+  constructor(width: number, height: number) {
+    this.width = width;
+    this.height = height;
+    this.pixels = new Int32Array(width * height).fill(BLACK);
+    this.treatments = new Uint8Array(width * height);
+    this.indices = new Uint8Array(width * height).fill(BACKGROUND_INDEX);
+  }
+
+  /** Takes in a frame's drawing, and unmaps what it changed. False if it drew nothing. */
+  absorb({ commands, picture }: Scene): boolean {
+    if (commands.every((command) => command.kind === "sprite" || isEmpty(command))) return false;
+    // Dither travels with a copy, so that a scrolled photograph is still the same words.
+    for (const command of commands) {
+      if (command.kind === "copy" && isPlain(command.ink)) this.#move(command);
+    }
+    const { pixels, treatments, indices } = this, drawn = picture.pixels;
+    for (let at = 0; at < pixels.length; at++) {
+      if (pixels[at] === drawn[at]) continue;
+      pixels[at] = drawn[at];
+      treatments[at] = NEAREST;
+      indices[at] = UNMAPPED;
+    }
+    for (const command of commands) if (command.kind === "image") this.#markImage(command);
+    return true;
+  }
+
+  unmapLines(y0: number, y1: number): void {
+    this.indices.fill(UNMAPPED, y0 * this.width, y1 * this.width);
+  }
+
+  /** Counts the pixels of some lines. */
+  census(includes: (y: number) => boolean): Census {
+    const { pixels, treatments, width } = this;
+    const flat = new Int32Array(SHADES), dithered = new Int32Array(SHADES);
+    for (let y = 0; y < this.height; y++) {
+      if (!includes(y)) continue;
+      for (let at = y * width, end = at + width; at < end;) {
+        const color = pixels[at], start = at;
+        while (++at < end && pixels[at] === color);
+        (treatments[start] === NEAREST ? flat : dithered)[shadeOf(color)] += at - start;
+      }
+    }
+    return { flat, dithered };
+  }
+
+  #move({ destination: { x0, y0, x1, y1 }, dx, dy }: CopyCommand): void {
+    for (let row = 0; row < y1 - y0; row++) {
+      const to = (dy > 0 ? y1 - 1 - row : y0 + row) * this.width + x0;
+      const from = to - dy * this.width - dx, end = from + x1 - x0;
+      this.pixels.copyWithin(to, from, end);
+      this.treatments.copyWithin(to, from, end);
+      this.indices.copyWithin(to, from, end);
+    }
+  }
+
+  #markImage(image: ImageCommand): void {
+    const { pixels, treatments, indices } = this, treatment = TREATMENTS[image.dither];
+    for (let y = image.y0; y < image.y1; y++) {
+      const from = (y - image.y) * image.pixmap.width - image.x;
+      for (let x = image.x0, at = y * this.width + x; x < image.x1; x++, at++) {
+        if (treatments[at] === treatment || pixels[at] !== image.pixmap.pixels[from + x]) continue;
+        treatments[at] = treatment;
+        indices[at] = UNMAPPED;
+      }
+    }
+  }
+}

@@ -1,0 +1,98 @@
+/** Why a call may come out wrong. Shapes never do: every reason is about colour. */
+import type { OpWriter } from "../../api/backend/ops.ts";
+import type { Scene } from "../../api/backend/scene.ts";
+import { type Color, cssOf, TRANSPARENT } from "../../api/color.ts";
+import type { Command } from "../../api/commands/command.ts";
+import { OP_TABLES } from "../../api/commands/ink.ts";
+import { isEmpty } from "../../api/geometry/rect.ts";
+import type { Pixmap } from "../../api/images/pixmap.ts";
+import { colorOf, isChipColor, nearestIn, shadeOf, tallyOf } from "./colors/chip_color.ts";
+import type { Palette } from "./colors/palette.ts";
+import { bitmapCost, COLUMN, type Limits } from "./layout/limits.ts";
+
+/** What a frame had to give up. */
+export interface Compromises {
+  readonly palette: Palette;
+  readonly shadeCount: number;
+  /** True if the palette changed while it was too small, so that older pixels may have too. */
+  readonly recolored: boolean;
+  /** The lines, in order, that have only four colours. */
+  readonly shallowLines: readonly number[];
+  /** True if those are not the last frame's. */
+  readonly reshaped: boolean;
+}
+
+export function explainCalls(scene: Scene, out: OpWriter, made: Compromises, limits: Limits): void {
+  const { palette, shadeCount, shallowLines } = made;
+  const crowded = shadeCount > palette.length;
+  const crowding = crowded
+    ? `the scene has ${shadeCount} colours and the chip shows 16`
+    : "lines of 2 bpp took some of the 16 colours";
+  const colorReasons = new Map<Color, string | undefined>([[TRANSPARENT, undefined]]);
+
+  function reasonForColor(color: Color): string | undefined {
+    if (!colorReasons.has(color)) {
+      const shade = shadeOf(color), shown = palette[nearestIn(palette, shade)];
+      const cause = shown === shade ? "the chip has 4 bits a channel" : crowding;
+      const change = `${cssOf(color)} became ${cssOf(colorOf(shown))}`;
+      colorReasons.set(color, colorOf(shown) === color ? undefined : `${change}: ${cause}`);
+    }
+    return colorReasons.get(color);
+  }
+
+  function reasonForPixmap(pixmap: Pixmap): string | undefined {
+    const { counts, rounded } = tallyOf(pixmap);
+    const lacking = counts.size > palette.length ||
+      [...counts.keys()].some((shade) => !palette.includes(shade));
+    if (lacking) return `it is drawn from a chosen palette: ${crowding}`;
+    return rounded ? "its colours were rounded: the chip has 4 bits a channel" : undefined;
+  }
+
+  const pixmaps = new Map(scene.sprites.map(({ id, pixmap }) => [id, pixmap]));
+  function reasonForColors(command: Command): string | undefined {
+    if (command.kind === "sprite") {
+      const pixmap = pixmaps.get(command.id);
+      return pixmap && reasonForPixmap(pixmap);
+    }
+    const { color, background, table } = command.ink;
+    if (table === OP_TABLES.copy && command.kind !== "copy") {
+      const own = command.kind === "image"
+        ? reasonForPixmap(command.pixmap)
+        : reasonForColor(color);
+      return own ?? reasonForColor(background);
+    }
+    if (crowded) return crowding;
+    const rounded = command.kind === "image"
+      ? tallyOf(command.pixmap).rounded
+      : !isChipColor(color);
+    return rounded || !isChipColor(background)
+      ? "what its op makes was rounded: the chip has 4 bits a channel"
+      : undefined;
+  }
+
+  const shallowReasons = new Map<number, string>();
+  function reasonForLines({ y0, y1 }: Command): string | undefined {
+    if (shadeCount <= 2) return undefined;
+    const y = shallowLines.find((y) => y >= y0 && y < y1) ??
+      (made.reshaped ? shallowLines[0] : undefined);
+    if (y === undefined) return undefined;
+    if (!shallowReasons.has(y)) {
+      const cost = bitmapCost(limits.width / COLUMN);
+      shallowReasons.set(
+        y,
+        `line ${y} is 2 bpp, with 4 colours: a whole line of 4 bpp costs ${cost} words, ` +
+          `and the budget is ${limits.budget}`,
+      );
+    }
+    return shallowReasons.get(y);
+  }
+
+  scene.commands.forEach((command, call) => {
+    if (isEmpty(command) && command.kind !== "sprite") return;
+    const colors = reasonForColors(command) ??
+      (made.recolored ? `the palette was chosen afresh: ${crowding}` : undefined);
+    const lines = reasonForLines(command);
+    if (colors) out.explain(call, colors);
+    if (lines) out.explain(call, lines);
+  });
+}

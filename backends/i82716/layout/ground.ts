@@ -1,0 +1,225 @@
+/**
+ * Lays the picture out as objects. From the lowest slot up: solids, text, then patches over
+ * whatever those leave wrong. Where a line is over budget, solids and then text give way to patches.
+ */
+import { isEmpty, type Rect } from "../../../api/geometry/rect.ts";
+import type { Palette } from "../colors/palette.ts";
+import { BACKGROUND_INDEX } from "../registers.ts";
+import { CELL_WIDTH, type Hints } from "./hints.ts";
+import { bitmapCost, COLUMN, type Limits } from "./limits.ts";
+import { lineRange, type Lines, linesWhere, listLines, NO_LINES } from "./lines.ts";
+import { addPatchCosts, coverWithPatches, merged, type Patch, uploadOf } from "./patches.ts";
+import { blockSizes, findSolids, type Solid, wordsOfSolid } from "./solids.ts";
+import {
+  commonestHeight,
+  findText,
+  type Indices,
+  type TextBlock,
+  textCost,
+  type TextRoom,
+} from "./text.ts";
+
+/** Everything under the sprites. */
+export interface Ground {
+  readonly solids: readonly Solid[];
+  readonly text: readonly TextBlock[];
+  readonly patches: readonly Patch[];
+  readonly cellHeight: number;
+  /** What each line costs. */
+  readonly costs: Uint16Array;
+}
+
+/** What the ground may take, once room has been kept for sprites. */
+export interface Allowance {
+  readonly slots: number;
+  readonly lineLimit: number;
+}
+
+/** What a layout is made from. */
+export interface Brief extends Allowance, Pick<TextRoom, "admit"> {
+  readonly limits: Limits;
+  readonly picture: Indices;
+  readonly palette: Palette;
+  readonly hints: Hints;
+  /** The ground that is on screen. */
+  readonly before: Ground;
+}
+
+type Underlay = Pick<Ground, "solids" | "text" | "cellHeight">;
+
+/** Slots that text and solids leave to the patches. */
+const PATCH_SLOTS = 2;
+/** After this many tries at relieving single lines, everything is flattened. */
+const MAX_ROUNDS = 6;
+const WRONG = 0xff;
+
+export function emptyGround(height: number, cellHeight: number): Ground {
+  return { solids: [], text: [], patches: [], cellHeight, costs: new Uint16Array(height) };
+}
+
+/** The last resort: one bitmap of the whole screen. */
+export function flatGround(limits: Limits, cellHeight: number): Ground {
+  const lines = lineRange(0, limits.height), ground = emptyGround(limits.height, cellHeight);
+  const patches = [{ from: 0, to: limits.width / COLUMN, lines, resident: false }];
+  addPatchCosts(ground.costs, patches, limits);
+  return { ...ground, patches };
+}
+
+export function objectsIn({ solids, text, patches }: Ground): number {
+  return solids.length + text.length + patches.length;
+}
+
+export function layOutGround(brief: Brief): Ground {
+  const { picture, hints, before, lineLimit, admit } = brief;
+  const cellHeight = commonestHeight(hints.text, before.cellHeight),
+    room = brief.slots - PATCH_SLOTS;
+  const text = largest(
+    findText(picture, hints.text, { cellHeight, lineLimit, admit, before: before.text }),
+    room,
+    (block) => block.cellCount * block.rows.length,
+  );
+  const plain = fit({ solids: [], text, cellHeight }, brief);
+  const solids = largest(
+    findSolids(picture, hints.fills, brief.palette),
+    room - text.length,
+    wordsOfSolid,
+  );
+  if (solids.length === 0) return plain;
+  // At a tie solids win, since they can move for nothing.
+  const shared = fit({ solids, text, cellHeight }, brief);
+  return uploadEstimate(shared, brief) <= uploadEstimate(plain, brief) ? shared : plain;
+}
+
+/** The `count` largest, in their first order. */
+function largest<T>(items: T[], count: number, sizeOf: (item: T) => number): T[] {
+  const best = items.toSorted((a, b) => sizeOf(b) - sizeOf(a)).slice(0, Math.max(0, count));
+  return items.filter((item) => best.includes(item));
+}
+
+function uploadEstimate({ solids, patches }: Ground, { limits, before }: Brief): number {
+  const resident = blockSizes(before.solids);
+  let words = patches.reduce((sum, patch) => sum + uploadOf(patch, limits), 0);
+  for (const [index, size] of blockSizes(solids)) {
+    if (size > (resident.get(index) ?? 0)) words += size;
+  }
+  return words;
+}
+
+function fit(start: Underlay, brief: Brief): Ground {
+  const { limits, lineLimit } = brief;
+  let underlay = withoutHidden(start, []);
+  for (let round = 1;; round++) {
+    const slots = brief.slots - underlay.solids.length - underlay.text.length;
+    const room = { limits, slots, lineLimit, seeds: seedsFor(underlay, brief) };
+    const patches = coverWithPatches(findWrongColumns(underlay, brief.picture), room);
+    const showing = withoutHidden(underlay, patches), costs = costsOf(showing, patches, limits);
+    const over = linesWhere(limits.height, (y) => costs[y] > lineLimit);
+    if (over === NO_LINES) return { ...showing, patches, costs };
+    underlay = round < MAX_ROUNDS ? relieve(underlay, over) : { ...underlay, solids: [], text: [] };
+  }
+}
+
+/**
+ * The last frame's patches. A scrolled area without text becomes one patch, whose rows can then
+ * stay where they are in DRAM; with text, patches there are found afresh where they have moved to.
+ */
+function seedsFor({ text, cellHeight }: Underlay, { before, hints: { scrolled } }: Brief): Patch[] {
+  const seeds = before.patches.map((patch) => ({ ...patch, resident: true }));
+  if (isEmpty(scrolled)) return seeds;
+  const area = patchOver(scrolled);
+  const inside = (patch: Patch): boolean =>
+    (patch.lines & area.lines) !== NO_LINES && patch.from < area.to && area.from < patch.to;
+  const others = seeds.filter((patch) => !inside(patch));
+  if (text.some((block) => linesOfText(block, cellHeight) & area.lines)) return others;
+  return [seeds.filter(inside).reduce(merged, area), ...others];
+}
+
+function patchOver({ x0, y0, x1, y1 }: Rect): Patch {
+  const from = Math.floor(x0 / COLUMN), to = Math.ceil(x1 / COLUMN);
+  return { from, to, lines: lineRange(y0, y1), resident: false };
+}
+
+function linesOfText({ rows }: TextBlock, cellHeight: number): Lines {
+  return rows.reduce((lines, { y }) => lines | lineRange(y, y + cellHeight), NO_LINES);
+}
+
+/** Takes the solids off some lines or, where there are none, the text. */
+function relieve(underlay: Underlay, over: Lines): Underlay {
+  const bare = underlay.solids.reduce((lines, solid) => lines & ~solid.lines, over);
+  return without(underlay, () => over, (row) => (row & bare) !== NO_LINES);
+}
+
+/** Leaves out the lines of solids, and the rows of text, that one higher object wholly covers. */
+function withoutHidden(underlay: Underlay, patches: readonly Patch[]): Underlay {
+  const patchCovers = patches.map(({ from, to, lines }) => {
+    return { x0: from * COLUMN, x1: to * COLUMN, lines };
+  });
+  const textCovers = underlay.text.map((block) => {
+    const lines = linesOfText(block, underlay.cellHeight);
+    return { x0: block.x, x1: block.x + block.cellCount * CELL_WIDTH, lines };
+  });
+  const covered = (covers: typeof patchCovers, x0: number, x1: number): Lines =>
+    covers.reduce((all, by) => by.x0 <= x0 && by.x1 >= x1 ? all | by.lines : all, NO_LINES);
+  return without(
+    underlay,
+    ({ x, columns }) => covered([...patchCovers, ...textCovers], x, x + columns * COLUMN),
+    (row, { x, cellCount }) =>
+      (row & ~covered(patchCovers, x, x + cellCount * CELL_WIDTH)) === NO_LINES,
+  );
+}
+
+function without(
+  { solids, text, cellHeight }: Underlay,
+  linesToDrop: (solid: Solid) => Lines,
+  dropsRow: (lines: Lines, block: TextBlock) => boolean,
+): Underlay {
+  return {
+    cellHeight,
+    solids: solids.map((solid) => ({ ...solid, lines: solid.lines & ~linesToDrop(solid) }))
+      .filter(({ lines }) => lines !== NO_LINES),
+    text: text.map((block) => ({
+      ...block,
+      rows: block.rows.filter(({ y }) => !dropsRow(lineRange(y, y + cellHeight), block)),
+    })).filter(({ rows }) => rows.length > 0),
+  };
+}
+
+function costsOf(underlay: Underlay, patches: readonly Patch[], limits: Limits): Uint16Array {
+  const costs = new Uint16Array(limits.height);
+  addPatchCosts(costs, patches, limits);
+  for (const { lines, columns } of underlay.solids) {
+    for (const y of listLines(lines)) costs[y] += bitmapCost(columns);
+  }
+  for (const block of underlay.text) {
+    for (const y of listLines(linesOfText(block, underlay.cellHeight))) {
+      costs[y] += textCost(block.cellCount);
+    }
+  }
+  return costs;
+}
+
+/** Paints the underlay as the chip would, and marks each column of each line that is wrong. */
+function findWrongColumns({ solids, text, cellHeight }: Underlay, picture: Indices): Uint8Array {
+  const { width, indices } = picture;
+  const painted = new Uint8Array(indices.length).fill(BACKGROUND_INDEX);
+  for (const { x, columns, lines, index } of solids) {
+    for (const y of listLines(lines)) {
+      painted.fill(index, y * width + x, y * width + x + columns * COLUMN);
+    }
+  }
+  for (const { x, cellCount, rows } of text) {
+    const edge = (cell: number): number => Math.max(0, Math.min(width, x + cell * CELL_WIDTH));
+    for (const { y, cells } of rows) {
+      const mixed = [...cells.keys()].filter((cell) => cells[cell] === undefined);
+      for (let row = y * width; row < (y + cellHeight) * width; row += width) {
+        painted.set(indices.subarray(row + edge(0), row + edge(cellCount)), row + edge(0));
+        for (const cell of mixed) painted.fill(WRONG, row + edge(cell), row + edge(cell + 1));
+      }
+    }
+  }
+  // Four pixels at a time, and so four steps to a column.
+  const shown = new Int32Array(painted.buffer), wanted = new Int32Array(indices.buffer);
+  const wrong = new Uint8Array(indices.length / COLUMN);
+  for (let at = 0; at < shown.length; at++) if (shown[at] !== wanted[at]) wrong[at >> 2] = 1;
+  return wrong;
+}

@@ -1,0 +1,110 @@
+/**
+ * Where text and rectangles were drawn. Hints only say where to look: every object is made from
+ * the pixels, so a stale or missing hint can cost words but never a wrong picture. Their number is
+ * bounded, and they are all that the compiler remembers of earlier calls.
+ */
+import type { Command } from "../../../api/commands/command.ts";
+import type { CopyCommand } from "../../../api/commands/copy.ts";
+import { isPlain } from "../../../api/commands/ink.ts";
+import type { TextCommand } from "../../../api/commands/text.ts";
+import {
+  contains,
+  EMPTY_RECT,
+  intersect,
+  isEmpty,
+  overlaps,
+  type Rect,
+  translate,
+  union,
+} from "../../../api/geometry/rect.ts";
+import { type Shade, shadeOf } from "../colors/chip_color.ts";
+import { COLUMN } from "./limits.ts";
+
+export const CELL_WIDTH = 8;
+const MAX_CELL_HEIGHT = 16;
+const MAX_TEXT_HINTS = 96;
+const MAX_FILL_HINTS = 24;
+/** A smaller rectangle is not worth a slot. */
+const MIN_FILL_AREA = 256;
+
+export interface FillHint extends Rect {
+  readonly shade: Shade;
+}
+
+export class Hints {
+  /** Line boxes of upright text in fonts that fit a cell. */
+  text: Rect[] = [];
+  /** Plain rectangles, oldest first. */
+  fills: FillHint[] = [];
+  /** What this frame moved straight up or down, onto itself. */
+  scrolled: Rect = EMPTY_RECT;
+
+  absorb(commands: readonly Command[]): void {
+    this.scrolled = EMPTY_RECT;
+    for (const command of commands) {
+      if (isEmpty(command)) continue;
+      if (command.kind === "text") this.#addText(command);
+      else if (!isPlain(command.ink)) continue;
+      else if (command.kind === "copy") this.#copy(command);
+      else if (command.kind === "rect" && areaOf(command) >= MIN_FILL_AREA) {
+        this.#forget(command);
+        if (command.x1 - command.x0 < COLUMN) continue;
+        this.#addFill({ ...boundsOf(command), shade: shadeOf(command.ink.color) });
+      }
+    }
+  }
+
+  #forget(covered: Rect): void {
+    this.text = this.text.filter((hint) => !contains(covered, hint));
+    this.fills = this.fills.filter((hint) => !contains(covered, hint));
+  }
+
+  #addFill(hint: FillHint): void {
+    if (this.fills.push(hint) > MAX_FILL_HINTS) this.fills.shift();
+  }
+
+  #addText(command: TextCommand): void {
+    const { font, scale, turns } = command;
+    if (font.width !== CELL_WIDTH || font.height > MAX_CELL_HEIGHT || scale > 1 || turns > 0) {
+      return;
+    }
+    for (const box of command.simple ? [boundsOf(command)] : command.lineBoxes()) {
+      if (box.y1 - box.y0 === font.height) this.#addLine(box);
+    }
+  }
+
+  /** Joins the hints on the same cells' grid, and replaces any others that it overlaps. */
+  #addLine(box: Rect): void {
+    let line = box, kept = 0;
+    for (const hint of this.text) {
+      if (hint.y0 === box.y0 && hint.y1 === box.y1 && (hint.x0 - box.x0) % CELL_WIDTH === 0) {
+        line = union(line, hint);
+      } else if (!overlaps(hint, box)) this.text[kept++] = hint;
+    }
+    this.text.length = kept;
+    if (this.text.push(line) > MAX_TEXT_HINTS) this.text.shift();
+  }
+
+  #copy({ source, destination, erased, dx, dy }: CopyCommand): void {
+    const moved = (hint: Rect): Rect => translate(intersect(hint, source), dx, dy);
+    const text = this.text.filter((hint) => hint.y0 >= source.y0 && hint.y1 <= source.y1).map(
+      moved,
+    );
+    const fills = this.fills.map((hint) => ({ ...moved(hint), shade: hint.shade }));
+    this.#forget(erased);
+    this.#forget(destination);
+    for (const hint of text) if (!isEmpty(hint)) this.#addLine(hint);
+    for (const hint of fills) if (areaOf(hint) >= MIN_FILL_AREA) this.#addFill(hint);
+    if (dx === 0 && overlaps(source, destination)) {
+      this.scrolled = union(this.scrolled, union(source, destination));
+    }
+  }
+}
+
+function boundsOf({ x0, y0, x1, y1 }: Rect): Rect {
+  return { x0, y0, x1, y1 };
+}
+
+function areaOf({ x0, y0, x1, y1 }: Rect): number {
+  return (x1 - x0) * (y1 - y0);
+}
