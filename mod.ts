@@ -23,6 +23,7 @@ import { replayTrace } from "./api/trace/replay.ts";
 import { canvas } from "./backends/canvas/mod.ts";
 import { flashwriter } from "./backends/flashwriter/mod.ts";
 import { ft1024 } from "./backends/ft1024/mod.ts";
+import { i82716 } from "./backends/i82716/mod.ts";
 import { reference } from "./backends/reference/mod.ts";
 import { vtg } from "./backends/vtg/mod.ts";
 
@@ -68,6 +69,7 @@ export { MonoScreen } from "./api/rasteriser/mono_screen.ts";
 export const backends: readonly Backend[] = Object.freeze([
   ft1024,
   flashwriter,
+  i82716,
   vtg,
   canvas,
   reference,
