@@ -8,8 +8,10 @@ type Offer = (value: string, description: string) => void;
 /** What to offer after a flag, or for an argument, of this name. */
 const OFFERS: Readonly<Record<string, (offer: Offer) => void>> = {
   "backend": offerBackends,
+  "format": offerFormats,
   "option": offerSettings,
   "out": offerPaths,
+  "port": offerPaths,
   "script|image": offerPaths,
   "trace": offerPaths,
 };
@@ -26,6 +28,15 @@ export function addCompletions(program: Command): void {
 function offerBackends(offer: Offer): void {
   for (const { name, title = "" } of backends) offer(name, title);
   if (typedWord().includes("/")) offerPaths(offer);
+}
+
+function offerFormats(offer: Offer): void {
+  const typed = backends.filter(({ name }) => Deno.args.includes(name));
+  for (const { name, formats = {} } of typed.length > 0 ? typed : backends) {
+    for (const [format, { description }] of Object.entries(formats)) {
+      offer(format, `${name}: ${description}`);
+    }
+  }
 }
 
 function offerSettings(offer: Offer): void {

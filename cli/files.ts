@@ -1,5 +1,8 @@
 import * as fs from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
+import { hasModuleExtension } from "./user_module.ts";
+
+const PICTURE_EXTENSION = /\.(png|gif|jpe?g|bmp|pbm|xbm)$/i;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file",
@@ -55,6 +58,13 @@ export function prepareOutput(
     return target;
   });
   return { path, extension, write: (bytes) => inPlainWords(refusal, () => replace(target, bytes)) };
+}
+
+/** Guards a picture or script against being replaced by a file of another kind. */
+export function refusePictureOrScript({ path }: Output, advice: string): void {
+  if (PICTURE_EXTENSION.test(path) || hasModuleExtension(path)) {
+    throw new Error(`cannot write ${path}: ${advice}`);
+  }
 }
 
 function isSameFile(first: string, second: string): boolean {

@@ -26,7 +26,7 @@ export function drawingCommand(name: string, own: readonly Option[], frames: num
   return command
     .option("-f, --frames <n>", "stop an animation after this many frames", parseCount, frames)
     .option("-s, --size <WxH>", "give the script a screen of this size, enlarged to fit", parseSize)
-    .option("-O, --option <key=value>", "set a backend's option; repeatable", addSetting)
+    .addOption(settingOption())
     .addOption(jsonOption())
     .addOption(watchOption());
 }
@@ -38,6 +38,11 @@ export function backendOption(purpose: string): Option {
 
 export function outOption(description: string): Option {
   return new Option("-o, --out <file>", description).makeOptionMandatory();
+}
+
+export function settingOption(): Option {
+  return new Option("-O, --option <key=value>", "set a backend's or format's option; repeatable")
+    .argParser(addSetting);
 }
 
 export function jsonOption(): Option {
@@ -55,10 +60,11 @@ export function examples(...commands: string[]): string {
 
 /** Every path that a command may read. Any option's value might be one. */
 export function inputPaths(path: string, { backend = [], option = [] }: CommonFlags): string[] {
-  return [path, ...[backend].flat().filter(isBackendPath), ...option.map(({ value }) => value)];
+  return [path, ...[backend].flat().filter(isBackendPath), ...option.map(({ value }) => value)]
+    .filter((input) => input !== "");
 }
 
-function parseCount(text: string): number {
+export function parseCount(text: string): number {
   const count = Number(text);
   if (Number.isSafeInteger(count) && count > 0) return count;
   throw new InvalidArgumentError("Give a whole number, 1 or more.");

@@ -3,7 +3,10 @@ import manifest from "../deno.json" with { type: "json" };
 import { backendsCommand } from "./commands/backends.ts";
 import { compareCommand } from "./commands/compare.ts";
 import { drawCommand } from "./commands/draw.ts";
+import { emulateCommand } from "./commands/emulate.ts";
+import { exportCommand } from "./commands/export.ts";
 import { replayCommand } from "./commands/replay.ts";
+import { sendCommand } from "./commands/send.ts";
 import { traceCommand } from "./commands/trace.ts";
 import { examples } from "./flags.ts";
 
@@ -13,6 +16,9 @@ const COMMANDS: readonly (() => Command)[] = [
   compareCommand,
   traceCommand,
   replayCommand,
+  exportCommand,
+  sendCommand,
+  emulateCommand,
   backendsCommand,
 ];
 

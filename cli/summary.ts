@@ -61,7 +61,11 @@ export function printWarnings(drawing: Drawing): void {
 export function printOutcome(drawing: Drawing, output: Output): void {
   if (drawing.flags.json) return printJson({ out: output.path, ...drawing.toJSON() });
   printWarnings(drawing);
-  // A trace that goes down a pipe must arrive alone.
+  printResult(output, `${drawing.backend.name}, ${describe(drawing)}`);
+}
+
+export function printResult(output: Output, result: string): void {
+  // A file that goes down a pipe must arrive alone.
   const say = output.path === "/dev/stdout" ? printAside : print;
-  say(`${output.path}: ${drawing.backend.name}, ${describe(drawing)}`);
+  say(`${output.path}: ${result}`);
 }

@@ -21,6 +21,14 @@ export function printNote(kind: keyof typeof NOTE_COLORS, text: string): void {
   printAside(`${onTerminal ? CLEAR_LINE : ""}${label}: ${text}`);
 }
 
+/** Asks the user to do something, and waits for Enter if there is a keyboard to wait on. */
+export async function askToDo(message: string, wait: boolean): Promise<void> {
+  const waits = wait && Deno.stdin.isTerminal();
+  const start = Deno.stderr.isTerminal() ? CLEAR_LINE : "";
+  printAside(`${start}${message}${waits ? " [Enter when done]" : ""}`);
+  if (waits) await Deno.stdin.read(new Uint8Array(1024));
+}
+
 /** Sends what a script prints to stderr, so that stdout holds nothing but our JSON. */
 export function reserveStdout(): void {
   globalThis.console = new Console(process.stderr);

@@ -1,8 +1,9 @@
 import { Command } from "commander";
-import { type Backend, backends, open, type OptionSpec } from "../../mod.ts";
+import { type Backend, backends, open, type OptionSpec, type SerialSettings } from "../../mod.ts";
 import { chooseBackend } from "../choose_backend.ts";
 import { explain } from "../failure.ts";
 import { examples, jsonOption } from "../flags.ts";
+import { describeSerial } from "../port_flags.ts";
 import { describeScreen, type ScreenFacts } from "../summary.ts";
 import { print, printJson, reserveStdout } from "../terminal.ts";
 
@@ -20,6 +21,8 @@ interface BackendFacts extends Pick<Backend, "name" | "title" | "assumed"> {
   readonly error?: string;
   readonly options: OptionSpecs;
   readonly formats: Readonly<Record<string, FormatFacts>>;
+  /** Absent if the backend cannot be reached through a port. */
+  readonly serial?: SerialSettings;
 }
 
 const TRACE_FORMAT: FormatFacts = {
@@ -50,7 +53,7 @@ async function factsOf(backend: Backend): Promise<BackendFacts> {
     ...(backend.opKinds?.length ? { trace: TRACE_FORMAT } : {}),
     ...backend.formats,
   };
-  const facts = { name, title, assumed, options, formats };
+  const facts = { name, title, assumed, options, formats, serial: backend.wire?.serial };
   try {
     const g = await open(backend);
     await g.close();
@@ -60,7 +63,8 @@ async function factsOf(backend: Backend): Promise<BackendFacts> {
   }
 }
 
-function entryFor({ name, title, assumed, screen, error, options, formats }: BackendFacts): string {
+function entryFor(facts: BackendFacts): string {
+  const { name, title, assumed, screen, error, options, formats, serial } = facts;
   const sections: Record<string, string[]> = {
     screen: [screen ? describeScreen(screen) : `cannot open: ${error}`],
     assumed: assumed ? [assumed] : [],
@@ -69,6 +73,7 @@ function entryFor({ name, title, assumed, screen, error, options, formats }: Bac
       `${format}: ${description}`,
       ...optionLines(options).map((line) => `  ${line}`),
     ]),
+    port: serial ? [describeSerial(serial)] : [],
   };
   const rows = Object.entries(sections).flatMap(([label, lines]) =>
     lines.map((line, index) => `  ${(index === 0 ? label : "").padEnd(9)}${line}`)

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { actionOf } from "../action.ts";
 import { chooseBackend } from "../choose_backend.ts";
 import { Drawing } from "../drawing.ts";
-import { prepareOutput } from "../files.ts";
+import { prepareOutput, refusePictureOrScript } from "../files.ts";
 import {
   backendOption,
   DEFAULT_FRAMES,
@@ -16,14 +16,11 @@ import { withProgress } from "../progress.ts";
 import { checkSettings } from "../settings.ts";
 import { loadSubject } from "../subject.ts";
 import { printOutcome } from "../summary.ts";
-import { hasModuleExtension } from "../user_module.ts";
 
 interface TraceFlags extends DrawingFlags {
   readonly backend: string;
   readonly out: string;
 }
-
-const PICTURE_EXTENSION = /\.(png|gif|jpe?g|bmp|pbm|xbm)$/i;
 
 export function traceCommand(): Command {
   const options = [
@@ -44,9 +41,7 @@ export function traceCommand(): Command {
 
 async function trace(path: string, flags: TraceFlags): Promise<void> {
   const output = prepareOutput(flags.out, inputPaths(path, flags));
-  if (PICTURE_EXTENSION.test(output.path) || hasModuleExtension(output.path)) {
-    throw new Error(`cannot write ${output.path}: a trace is text; end its name in .trace or .txt`);
-  }
+  refusePictureOrScript(output, "a trace is text; end its name in .trace or .txt");
   const backend = await chooseBackend(flags.backend);
   if (!backend.opKinds?.length) {
     throw new Error(`${backend.name} has no traces; choose a hardware backend`);

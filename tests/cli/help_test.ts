@@ -6,7 +6,19 @@ import { Folder, LAMP } from "./harness.ts";
 Deno.test("help lists the commands and gives examples, and --version is the package's", async () => {
   using folder = new Folder();
   const { stdout } = await folder.succeeds("--help");
-  for (const name of ["draw", "compare", "trace", "replay", "backends", "complete"]) {
+  for (
+    const name of [
+      "draw",
+      "compare",
+      "trace",
+      "replay",
+      "export",
+      "send",
+      "emulate",
+      "backends",
+      "complete",
+    ]
+  ) {
     assert.match(stdout, new RegExp(`^  ${name} `, "m"));
   }
   assert.match((await folder.succeeds("draw --help")).stdout, /Examples:\n {2}rasterloom draw /);

@@ -1,0 +1,83 @@
+import { Command } from "commander";
+import { type Backend, open, type OptionValues, toPng } from "../../mod.ts";
+import { chooseBackend } from "../choose_backend.ts";
+import { openDevice } from "../device.ts";
+import { prepareOutput } from "../files.ts";
+import {
+  backendOption,
+  type CommonFlags,
+  examples,
+  inputPaths,
+  outOption,
+  parseCount,
+  settingOption,
+} from "../flags.ts";
+import {
+  describeSerial,
+  type PortFlags,
+  portOptions,
+  serialSettings,
+  wireOf,
+} from "../port_flags.ts";
+import { checkSettings, optionsFor } from "../settings.ts";
+import { counted } from "../summary.ts";
+import { print, printAside, printNote } from "../terminal.ts";
+
+interface EmulateFlags extends CommonFlags, PortFlags {
+  readonly backend: string;
+  readonly out: string;
+  readonly frames?: number;
+}
+
+export function emulateCommand(): Command {
+  const command = new Command("emulate")
+    .description("Play the board's end of a serial port, to rehearse without hardware")
+    .addOption(backendOption("the board").makeOptionMandatory());
+  for (const option of portOptions()) command.addOption(option);
+  return command
+    .addOption(outOption("the .png to rewrite at each frame"))
+    .option("-f, --frames <n>", "stop after this many frames, rather than at Ctrl-C", parseCount)
+    .addOption(settingOption())
+    .addHelpText("after", examples("emulate --backend NAME --port /tmp/board --out screen.png"))
+    .action(emulate);
+}
+
+async function emulate(flags: EmulateFlags): Promise<void> {
+  const output = prepareOutput(flags.out, inputPaths(flags.port, flags), [".png"]);
+  const backend = await chooseBackend(flags.backend), wire = wireOf(backend);
+  checkSettings(flags.option ?? [], [backend]);
+  const options = await checkedOptions(backend, optionsFor(backend, flags.option ?? []));
+  const { board } = await backend.open(options);
+  const settings = serialSettings(wire, flags), port = await openDevice(flags.port, settings);
+  printAside(`${backend.name} is listening on ${flags.port} at ${describeSerial(settings)}`);
+
+  const warned = new Set<string>();
+  const warnOnce = (warning: string): void => {
+    if (!warned.has(warning)) printNote("warning", `${backend.name}: ${warning}`);
+    warned.add(warning);
+  };
+  let frames = 0;
+  await new Promise<void>((stop, fail) => {
+    wire.answer(port, board, options, async () => {
+      if (frames === flags.frames) return;
+      output.write(await toPng(board.scanOut(warnOnce)));
+      print(`${output.path}: frame ${++frames}`);
+      if (frames === flags.frames) stop();
+    }).then(stop, fail);
+  });
+  if (frames >= (flags.frames ?? 1)) printAside(`${counted(frames, "frame")} received`);
+  else {throw new Error(
+      `${flags.port}: the port was disconnected after ${counted(frames, "frame")}`,
+    );}
+}
+
+/** The options as `open` hands them to a backend: checked, and with their defaults. */
+async function checkedOptions(
+  backend: Backend,
+  given: Record<string, unknown>,
+): Promise<OptionValues> {
+  let checked: OptionValues = {};
+  const g = await open({ ...backend, open: (options) => backend.open(checked = options) }, given);
+  await g.close();
+  return checked;
+}

@@ -1,0 +1,97 @@
+import { type Command, Option } from "commander";
+import { closest } from "fastest-levenshtein";
+import { type Backend, open } from "../../mod.ts";
+import { actionOf } from "../action.ts";
+import { chooseBackend } from "../choose_backend.ts";
+import { Drawing } from "../drawing.ts";
+import { type Output, prepareOutput, refusePictureOrScript } from "../files.ts";
+import {
+  backendOption,
+  DEFAULT_FRAMES,
+  drawingCommand,
+  type DrawingFlags,
+  examples,
+  inputPaths,
+  outOption,
+} from "../flags.ts";
+import { withProgress } from "../progress.ts";
+import { checkSettings, optionsFor, type Owner } from "../settings.ts";
+import { loadSubject } from "../subject.ts";
+import { counted, printOutcome, printResult } from "../summary.ts";
+import { printJson } from "../terminal.ts";
+
+interface ExportFlags extends DrawingFlags {
+  readonly backend: string;
+  readonly format: string;
+  readonly out: string;
+}
+
+/** The one format that holds no drawing. */
+const LOADER = "loader";
+
+export function exportCommand(): Command {
+  const options = [
+    backendOption("the board").makeOptionMandatory(),
+    new Option("-F, --format <name>", 'what to write; "rasterloom backends" lists the formats')
+      .makeOptionMandatory(),
+    outOption("the file to write"),
+  ];
+  const command = drawingCommand("export", options, DEFAULT_FRAMES)
+    .description("Save a drawing as a file that a real board can run")
+    .addHelpText(
+      "after",
+      examples(
+        "export hello.ts --backend NAME --format c --out hello.c",
+        "export clock.ts --backend NAME --format srec --out clock.srec -O origin=4000",
+        "export --backend NAME --format loader --out loader.srec",
+      ),
+    )
+    .action((path = "", flags) => actionOf(exportFile)(path, flags));
+  command.registeredArguments[0].argOptional();
+  return command;
+}
+
+async function exportFile(path: string, flags: ExportFlags): Promise<void> {
+  const output = prepareOutput(flags.out, inputPaths(path, flags));
+  const backend = await chooseBackend(flags.backend), format = chooseFormat(backend, flags.format);
+  refusePictureOrScript(output, `that names a picture or a script; end it in .${format.extension}`);
+  checkSettings(flags.option ?? [], [backend, format]);
+  if (path === "") return await exportLoader(backend, format, flags, output);
+
+  const options = optionsFor(format, flags.option ?? []);
+  const drawing = new Drawing(await loadSubject(path), backend, flags, { record: true });
+  const { graphics } = await withProgress(flags.frames, (advance) => drawing.finish(advance));
+  output.write(await graphics.export(format.name, options));
+  printOutcome(drawing, output);
+}
+
+async function exportLoader(
+  backend: Backend,
+  format: Owner,
+  { option = [], json }: ExportFlags,
+  output: Output,
+): Promise<void> {
+  if (format.name !== LOADER) throw new Error(`give a script or image to export as ${format.name}`);
+  const g = await open(backend, { ...optionsFor(backend, option), record: true });
+  const bytes = await g.export(LOADER, optionsFor(format, option));
+  output.write(bytes);
+  if (json) printJson({ out: output.path, backend: backend.name });
+  else printResult(output, `${backend.name}'s loader, ${counted(bytes.length, "byte")}`);
+}
+
+function chooseFormat(backend: Backend, given: string): Owner & { readonly extension: string } {
+  const formats = {
+    ...backend.opKinds?.length ? { trace: { extension: "trace" } } : {},
+    ...backend.formats,
+  };
+  const name = given.toLowerCase(), names = Object.keys(formats);
+  const found = Object.entries(formats).find(([known]) => known === name);
+  if (found) return { ...found[1], name };
+  if (names.length === 0) {
+    throw new Error(`${backend.name} has no formats; choose a hardware backend`);
+  }
+  throw new Error(
+    `unknown format "${given}" for ${backend.name}; did you mean "${closest(name, names)}"? ` +
+      `Choose from ${names.join(", ")}`,
+  );
+}

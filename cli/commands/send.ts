@@ -1,0 +1,76 @@
+import { type Command, Option } from "commander";
+import type { LinkHooks } from "../../mod.ts";
+import { actionOf } from "../action.ts";
+import { chooseBackend } from "../choose_backend.ts";
+import { openDevice } from "../device.ts";
+import { Drawing } from "../drawing.ts";
+import {
+  backendOption,
+  DEFAULT_FRAMES,
+  drawingCommand,
+  type DrawingFlags,
+  examples,
+} from "../flags.ts";
+import { type PortFlags, portOptions, serialSettings, wireOf } from "../port_flags.ts";
+import { withProgress } from "../progress.ts";
+import { checkSettings } from "../settings.ts";
+import { loadSubject } from "../subject.ts";
+import { describe, grouped, printWarnings } from "../summary.ts";
+import { askToDo, print, printJson } from "../terminal.ts";
+
+interface SendFlags extends DrawingFlags, PortFlags {
+  readonly backend: string;
+  readonly prompt: boolean;
+}
+
+export function sendCommand(): Command {
+  const options = [
+    backendOption("the board").makeOptionMandatory(),
+    ...portOptions(),
+    new Option("--no-prompt", "do not wait for Enter when the board needs a reset"),
+  ];
+  return drawingCommand("send", options, DEFAULT_FRAMES)
+    .description("Draw live on a real board, through a serial port")
+    .addHelpText(
+      "after",
+      examples(
+        "send hello.ts --backend NAME --port /dev/ttyUSB0",
+        "send clock.ts --backend NAME --port /dev/ttyS0 --baud 4800 --framing 8N2",
+      ),
+    )
+    .action(actionOf(send));
+}
+
+async function send(path: string, flags: SendFlags): Promise<void> {
+  const backend = await chooseBackend(flags.backend);
+  const { baudRate, ...framing } = serialSettings(wireOf(backend), flags);
+  checkSettings(flags.option ?? [], [backend]);
+  const subject = await loadSubject(path);
+  const port = await openDevice(flags.port, { baudRate, ...framing });
+
+  // The bar follows each frame's bytes, since one frame can take minutes.
+  const drawing = await withProgress(1, async (advance) => {
+    const link: LinkHooks = {
+      baudRate,
+      framing,
+      setBaudRate: port.setBaudRate,
+      prompt: (message) => askToDo(message, flags.prompt),
+      progress(sent, total): void {
+        const bytes = `${grouped(sent)} of ${grouped(total)} bytes`;
+        advance(total > 0 ? sent / total : 1, `frame ${drawing.frameCount + 1}: ${bytes}`);
+      },
+    };
+    const drawing: Drawing = new Drawing(subject, backend, flags, { port, link });
+    try {
+      await drawing.finish(() => {});
+    } catch (error) {
+      const isPortError = error instanceof Error && error.name === "PortError";
+      throw isPortError ? new Error(`${flags.port}: ${error.message}`, { cause: error }) : error;
+    }
+    return drawing;
+  });
+
+  if (flags.json) return printJson({ port: flags.port, ...drawing.toJSON() });
+  printWarnings(drawing);
+  print(`${flags.port}: ${backend.name}, ${describe(drawing)}`);
+}
