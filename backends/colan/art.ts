@@ -1,0 +1,122 @@
+/**
+ * Character art, from pixels alone, so that it follows copies, ops and sprites: thin strokes become
+ * `- | / \ +`, and all else a ramp.
+ */
+import { cellRect, type Grid } from "../../api/cells/grid.ts";
+import { BLACK, blueOf, type Color, greenOf, redOf } from "../../api/color.ts";
+import type { Rect } from "../../api/geometry/rect.ts";
+import type { Pixmap } from "../../api/images/pixmap.ts";
+import { findStrokes, type Levels, strokeCharacter, type StrokeDots } from "./strokes.ts";
+
+export interface Art {
+  /** By cell. */
+  readonly characters: readonly string[];
+  /** The brightest colour in each cell. */
+  readonly colors: readonly Color[];
+}
+
+export const RAMP = " .:=*#";
+
+/** A colour darker than this, over most of the screen, is paper: it shows as nothing. */
+const MAX_PAPER_LEVEL = 96;
+const MIN_CONTRAST = 24;
+
+interface Tone {
+  readonly darkest: number;
+  readonly brightest: number;
+  readonly mean: number;
+  readonly color: Color;
+}
+
+/** Brightness, 0–255. It is kind to strong blues and reds, which one colour must stand for. */
+export function levelOf(color: Color): number {
+  const red = redOf(color), green = greenOf(color), blue = blueOf(color);
+  return (54 * red + 183 * green + 19 * blue + 256 * Math.max(red, green, blue)) >> 9;
+}
+
+export function drawArt(picture: Pixmap, grid: Grid): Art {
+  const { width, height, pixels } = picture;
+  const levels: Levels = (x, y) =>
+    x < 0 || y < 0 || x >= width || y >= height ? 0 : levelOf(pixels[y * width + x]);
+  const tones = Array.from(
+    { length: grid.columns * grid.rows },
+    (_, cell) => toneOf(picture, cellRect(grid, cell)),
+  );
+  const strokes = tones.map(({ darkest, brightest, mean }, cell) => {
+    if (brightest - darkest < MIN_CONTRAST) return undefined;
+    // Strokes are whichever of light and dark there is less of.
+    const sign = mean - darkest <= 0.65 * (brightest - darkest) ? 1 : -1;
+    return findStrokes(levels, cellRect(grid, cell), sign * (brightest - darkest) / 2);
+  });
+  const paper = paperLevel(tones);
+  const drawn = tones.map((tone, cell) => {
+    const dots = strokes[cell], stroke = dots && strokeCharacter(dots, grid.cellWidth);
+    if (dots && isJunction(strokes, grid, cell)) return "+";
+    if (stroke === " " && tone.darkest <= paper && tone.mean - paper < 32) return " ";
+    return stroke === undefined || stroke === " " ? shade(tone.mean, paper) : stroke;
+  });
+  // A speck shows if nothing beside it does.
+  const characters = drawn.map((character, cell) => {
+    const isSpeck = character === " " && tones[cell].brightest - paper >= MIN_CONTRAST;
+    return isSpeck && isAlone(drawn, grid, cell) ? "." : character;
+  });
+  return { characters, colors: tones.map((tone) => tone.color) };
+}
+
+function shade(level: number, paper: number): string {
+  const share = Math.max(0, level - paper) / (255 - paper);
+  return RAMP[Math.min(RAMP.length - 1, Math.floor(share * (RAMP.length - 1) + 0.75))];
+}
+
+function toneOf({ width, pixels }: Pixmap, { x0, y0, x1, y1 }: Rect): Tone {
+  let color = BLACK, darkest = 255, brightest = 0, sum = 0, last = BLACK, level = 0;
+  for (let y = y0; y < y1; y++) {
+    for (let at = y * width + x0, end = at + x1 - x0; at < end; at++) {
+      if (pixels[at] !== last) level = levelOf(last = pixels[at]);
+      if (level < darkest) darkest = level;
+      if (level > brightest) {
+        brightest = level;
+        color = last;
+      }
+      sum += level;
+    }
+  }
+  return { darkest, brightest, mean: sum / ((x1 - x0) * (y1 - y0)), color };
+}
+
+/** A screen full of dots would drown the text, and take a quarter of a minute to send. */
+function paperLevel(tones: readonly Tone[]): number {
+  const flatCells = new Uint16Array(MAX_PAPER_LEVEL);
+  for (const { darkest, brightest } of tones) {
+    if (darkest === brightest && darkest < MAX_PAPER_LEVEL) flatCells[darkest]++;
+  }
+  const most = Math.max(...flatCells);
+  return 3 * most > tones.length ? flatCells.indexOf(most) : 0;
+}
+
+/** True if a level line comes in from one side, and an upright one from above or below. */
+function isJunction(
+  strokes: readonly (StrokeDots | undefined)[],
+  grid: Grid,
+  cell: number,
+): boolean {
+  const { columns, cellWidth } = grid, column = cell % columns, full = (1 << cellWidth) - 1;
+  const own = strokes[cell] ?? [];
+  const level = (other: StrokeDots | undefined, edge: number): boolean =>
+    other !== undefined && other.some((dots, line) => dots === full && (own[line] & edge) !== 0);
+  const upright = (other: StrokeDots | undefined, edge: number): boolean =>
+    other !== undefined && other.reduce((all, dots) => all & dots, edge) !== 0;
+  return ((column > 0 && level(strokes[cell - 1], 1)) ||
+    (column < columns - 1 && level(strokes[cell + 1], 1 << cellWidth - 1))) &&
+    (upright(strokes[cell - columns], own[0]) ||
+      upright(strokes[cell + columns], own[own.length - 1]));
+}
+
+function isAlone(characters: readonly string[], { columns }: Grid, cell: number): boolean {
+  const sides = [-1, 0, 1].filter((dx) =>
+    cell % columns + dx >= 0 && cell % columns + dx < columns
+  );
+  return [-columns, 0, columns].every((dy) =>
+    sides.every((dx) => (characters[cell + dy + dx] ?? " ") === " ")
+  );
+}

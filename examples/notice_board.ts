@@ -1,0 +1,97 @@
+/**
+ * Notice board
+ *
+ * Three pages take turns, and each is simply drawn again when its time comes. The COLAN node keeps
+ * the pages that it has been sent, so on the second round a page key does what took seconds of text.
+ */
+import { type Font, fonts, type Graphics } from "rasterloom";
+
+interface Notice {
+  title: string;
+  color: string;
+  entries: [string, string][];
+  footnote: string;
+}
+
+const NOTICES: Notice[] = [
+  {
+    title: "THIS WEEK IN THE LAB",
+    color: "#0f0",
+    entries: [
+      ["Soldering clinic", "Mon 16:00"],
+      ["Reading old data sheets", "Tue 12:30"],
+      ["EPROM erasing hour", "Wed 09:00"],
+      ["Monitor repair", "Thu 14:00"],
+      ["Show and tell", "Fri 17:00"],
+    ],
+    footnote: "All in room 211. Bring a mug.",
+  },
+  {
+    title: "NETWORK STATUS",
+    color: "#ff0",
+    entries: [
+      ["01 Gateway", "up 41 days"],
+      ["02 Oven controller", "182 C"],
+      ["03 Stepper rig", "idle"],
+      ["04 Door sensor", "shut"],
+      ["05 This display", "1200 baud"],
+    ],
+    footnote: "To wipe me, send {05!33.}",
+  },
+  {
+    title: "LOST AND FOUND",
+    color: "#fff",
+    entries: [
+      ["Logic probe, blue", "lost"],
+      ["Null modem cable", "lost again"],
+      ["Floppy marked FINAL", "found"],
+      ["Floppy marked FINAL2", "found"],
+      ["One stop bit", "unclaimed"],
+    ],
+    footnote: "Ask at the parts counter.",
+  },
+];
+
+const ROUNDS = 2;
+const COLUMNS = 48;
+const ROWS = 19;
+
+export default async function (g: Graphics): Promise<void> {
+  for (let turn = 0; turn < ROUNDS * NOTICES.length; turn++) {
+    drawPage(g, turn % NOTICES.length);
+    await g.present({ seconds: 3 });
+  }
+}
+
+function drawPage(g: Graphics, page: number): void {
+  const { title, color, entries, footnote } = NOTICES[page];
+  const font = fontFor(g), fit = (size: number, count: number) => Math.floor(size / count);
+  const columns = Math.min(COLUMNS, fit(g.width, font.width));
+  const roomy = fit(g.height, font.height) >= ROWS, rows = roomy ? ROWS : ROWS - 7;
+  const left = fit(fit(g.width, font.width) - columns, 2);
+  const top = fit(fit(g.height, font.height) - rows, 2);
+  const style = { font, color: g.screen.colors > 2 ? color : "white" };
+
+  const inside = columns - 6, rule = `+${"-".repeat(columns - 2)}+`, gap = roomy ? [""] : [];
+  const spread = (start: string, end: string, filler = " ") =>
+    `${start} `.padEnd(inside - end.length - 1, filler) + ` ${end}`;
+  const boxed = (line: string) => `|  ${line.padEnd(inside)}  |`;
+  const body = entries.flatMap(([name, value]) => [spread(name, value, "."), ...gap]);
+  const lines = [
+    rule,
+    boxed(spread(title, `page ${page + 1} of ${NOTICES.length}`)),
+    rule,
+    ...[...gap, ...gap, ...body, ...roomy ? gap : [""]].map(boxed),
+    rule,
+    boxed(footnote),
+    rule,
+  ];
+
+  g.clear();
+  g.text(left * font.width, top * font.height, lines.join("\n"), style);
+}
+
+/** The board's own font, unless that would be lost on a large screen. */
+function fontFor(g: Graphics): Font {
+  return !g.screen.cell && g.height > 50 * g.font.height ? fonts["10x20"] : g.font;
+}
