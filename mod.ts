@@ -21,6 +21,7 @@ import { Session } from "./api/session/session.ts";
 import { show, unknownName } from "./api/support/wording.ts";
 import { replayTrace } from "./api/trace/replay.ts";
 import { canvas } from "./backends/canvas/mod.ts";
+import { colan } from "./backends/colan/mod.ts";
 import { flashwriter } from "./backends/flashwriter/mod.ts";
 import { ft1024 } from "./backends/ft1024/mod.ts";
 import { i82716 } from "./backends/i82716/mod.ts";
@@ -70,6 +71,7 @@ export const backends: readonly Backend[] = Object.freeze([
   ft1024,
   flashwriter,
   i82716,
+  colan,
   vtg,
   canvas,
   reference,
