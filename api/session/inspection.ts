@@ -62,7 +62,7 @@ export function inspectLastFrame(
         throw new Error(`inspect: ${backend.name} has no native ops to replay`);
       }
       if (partial) {
-        throw new Error("inspect: the recording passed its limit, so it cannot be replayed");
+        throw new Error("inspect: the recording is full, so only a new run can be replayed");
       }
       const target = start + within(count);
       let replay = replayBoards.get(display);

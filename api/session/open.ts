@@ -11,13 +11,17 @@ import { show } from "../support/wording.ts";
 import { PacedLink } from "./paced_link.ts";
 import { Pipeline } from "./pipeline.ts";
 import type { SessionParts } from "./session.ts";
+import { Tape } from "./tape.ts";
 
 /** How to open a board. Any other key is one of the backend's own options. */
 export interface OpenOptions {
   /** `[w, h]`: a smaller screen for the script, magnified and centred on the board. */
   readonly size?: readonly number[];
-  /** Keeps the native ops, for `export` and `inspect`. */
-  readonly record?: boolean;
+  /**
+   * Keeps the native ops, for `export` and `inspect`. Past about `limit` ops, only the newest frame
+   * is kept.
+   */
+  readonly record?: boolean | { readonly limit: number };
   /** Also sends each frame to a real board. */
   readonly port?: Port;
   /** The port's rate, and ways for the link to show progress and to ask for help. */
@@ -38,15 +42,23 @@ export async function powerOn(backend: Backend, given: OpenOptions = {}): Promis
     given;
   const size = wish === undefined ? undefined : toSize("open", wish);
   if (size?.includes(0)) throw new RangeError(`open: size is ${size.join("×")}, which is empty`);
+  const tape = record ? new Tape(limitOf(record)) : undefined;
   const options = resolveOptions(backend.name, backend.options, own);
   const display = await backend.open(options, size);
   const view = fitView(backend.name, display, size ?? [display.width, display.height]);
-  const pipeline = new Pipeline(backend, display, view, record || port !== undefined);
+  const pipeline = new Pipeline(backend, display, view, Boolean(tape || port));
   const link = port === undefined
     ? undefined
     : await connect(backend, port, options, hooks, pipeline.setUp);
-  const queue = new CallQueue(record, locate), screen = scriptScreen(display.screen, view.scale);
-  return { backend, options, display, view, screen, queue, pipeline, record, link, readInput };
+  const queue = new CallQueue(Boolean(tape), locate),
+    screen = scriptScreen(display.screen, view.scale);
+  return { backend, options, display, view, screen, queue, pipeline, tape, link, readInput };
+}
+
+function limitOf(record: true | { readonly limit: number }): number {
+  if (record === true) return Infinity;
+  if (typeof record.limit === "number" && record.limit >= 0) return record.limit;
+  throw new RangeError(`open: record must be true, or such as { limit: 1e6 }, got ${show(record)}`);
 }
 
 function fitView(name: string, display: Display, [width, height]: readonly number[]): View {

@@ -1,6 +1,6 @@
 import type { Backend, Display, Screen } from "../backend/backend.ts";
 import { type OptionValues, resolveOptions } from "../backend/options.ts";
-import type { RecordedFrame, Recording } from "../backend/recording.ts";
+import type { Recording } from "../backend/recording.ts";
 import type { Scene } from "../backend/scene.ts";
 import type { View } from "../commands/view.ts";
 import { finite } from "../drawing/arguments.ts";
@@ -15,6 +15,7 @@ import { type Inspection, inspectLastFrame } from "./inspection.ts";
 import type { PacedLink } from "./paced_link.ts";
 import type { Pipeline } from "./pipeline.ts";
 import type { Report } from "./report.ts";
+import type { Tape } from "./tape.ts";
 
 /** What `open` has put together. */
 export interface SessionParts {
@@ -25,7 +26,7 @@ export interface SessionParts {
   readonly screen: Screen;
   readonly queue: CallQueue;
   readonly pipeline: Pipeline;
-  readonly record: boolean;
+  readonly tape: Tape | undefined;
   readonly link: PacedLink | undefined;
   readonly readInput: (() => Input) | undefined;
 }
@@ -36,7 +37,6 @@ const DEFAULT_SECONDS = 1 / 30;
 export class Session extends Painter implements Graphics {
   readonly screen: Screen;
   readonly #parts: SessionParts;
-  readonly #recorded: RecordedFrame[] = [];
   #lastScene: Scene | undefined;
   #time = 0;
   #input: Input = { keys: new Set() };
@@ -56,7 +56,7 @@ export class Session extends Painter implements Graphics {
   }
 
   async present(options?: { readonly seconds?: number }): Promise<Report> {
-    const { queue, pipeline, record, link, readInput } = this.#parts;
+    const { queue, pipeline, tape, link, readInput } = this.#parts;
     const seconds = toSeconds(options);
     if (queue.closed) throw new Error("present: the board has been closed");
     const { report, recorded, scene } = pipeline.render(
@@ -65,8 +65,8 @@ export class Session extends Painter implements Graphics {
       seconds,
     );
     this.#time += seconds;
-    if (record) {
-      this.#recorded.push(recorded);
+    if (tape) {
+      tape.add(recorded);
       this.#lastScene = scene;
     }
     await this.showFrame(report, seconds, link?.send(recorded));
@@ -98,7 +98,12 @@ export class Session extends Painter implements Graphics {
     if (name === undefined) {
       throw new RangeError(`export: ${backend.name}: ${unknownName("format", format, names)}`);
     }
-    const recording = this.#recording("export");
+    const recording = this.#recording("export"), { fullAfter } = this.#parts.tape!;
+    if (fullAfter !== undefined) {
+      throw new RangeError(
+        `export: the recording was full after frame ${fullAfter}; export by then`,
+      );
+    }
     const values = resolveOptions(`export: ${name}`, formats[name]?.options, options);
     if (name === "trace") return writeTrace(backend, display, recording);
     return await formats[name].write(recording, values);
@@ -107,7 +112,8 @@ export class Session extends Painter implements Graphics {
   inspect(): Inspection {
     const recording = this.#recording("inspect"), { backend, display } = this.#parts;
     if (this.#lastScene === undefined) throw new Error("inspect: no frame has been presented");
-    return inspectLastFrame(backend, display, recording, this.#lastScene.owners());
+    const partial = this.#parts.tape!.fullAfter !== undefined;
+    return inspectLastFrame(backend, display, recording, this.#lastScene.owners(), partial);
   }
 
   async close(): Promise<void> {
@@ -118,9 +124,9 @@ export class Session extends Painter implements Graphics {
   }
 
   #recording(call: string): Recording {
-    const { record, options, pipeline } = this.#parts;
-    if (!record) throw new Error(`${call}: no ops were kept; open the board with { record: true }`);
-    return { options, setUp: pipeline.setUp, frames: [...this.#recorded] };
+    const { tape, options, pipeline } = this.#parts;
+    if (!tape) throw new Error(`${call}: no ops were kept; open the board with { record: true }`);
+    return { options, setUp: pipeline.setUp, frames: [...tape.frames] };
   }
 }
 
