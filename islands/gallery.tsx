@@ -1,0 +1,48 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Choice } from "../site/components/fields.tsx";
+import { Tile } from "../site/components/tile.tsx";
+import type { Example } from "../site/content/examples.ts";
+import type { BoardInfo } from "../site/page/board_info.ts";
+
+interface Props {
+  readonly boards: readonly BoardInfo[];
+  /** Examples that suit every board take these in turn. */
+  readonly mainBoards: readonly string[];
+  readonly examples: readonly Example[];
+}
+
+export default function Gallery({ boards, mainBoards, examples }: Props): JSX.Element {
+  const [chosen, choose] = useState("");
+  const choices = [["", "Mixed"] as const, ...boards.map(({ name }) => [name, name] as const)];
+  const general = examples.filter((example) => example.boards.length === 0);
+  const special = examples.filter(({ boards }) =>
+    chosen ? boards.includes(chosen) : boards.length > 0
+  );
+  return (
+    <>
+      <div class="toolbar">
+        <Choice label="Board" choices={choices} value={chosen} onChange={choose} />
+      </div>
+      <ul class="tiles">
+        {[...general, ...special].map(
+          ({ name, title, description, source, boards: own }, index) => {
+            const wanted = chosen || own[0] || mainBoards[index % mainBoards.length];
+            const board = boards.find(({ name }) => name === wanted)!;
+            return (
+              <Tile
+                key={`${name} ${wanted}`}
+                href={`/gallery/${name}?backend=${wanted}`}
+                title={title}
+                aside={`${own.length > 0 ? "for" : "on"} ${wanted}`}
+                text={description}
+                source={source}
+                board={board}
+              />
+            );
+          },
+        )}
+      </ul>
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import type { JSX } from "preact";
+import type { WrapperProps } from "../site/route.ts";
+
+const SECTIONS = [
+  ["/playground", "Playground"],
+  ["/gallery", "Gallery"],
+  ["/backends", "Boards"],
+  ["/docs", "Docs"],
+];
+
+export default function Layout({ Component, url }: WrapperProps): JSX.Element {
+  const here = url.pathname.replace(/^\/compare\//, "/gallery/");
+  return (
+    <>
+      <header class="masthead">
+        <a class="skip" href="#main">Skip to the content</a>
+        <a class="brand" href="/">
+          <img src="/icon.svg" alt="" width={20} height={20} />
+          rasterloom
+        </a>
+        <nav aria-label="Site">
+          {SECTIONS.map(([href, text]) => (
+            <a key={href} href={href} aria-current={here.startsWith(href) ? "true" : undefined}>
+              {text}
+            </a>
+          ))}
+        </nav>
+      </header>
+      <main id="main">
+        <Component />
+      </main>
+      <footer class="colophon">
+        Every picture here is drawn in your browser, by an emulator running a board’s native
+        operations. No physical board has been tried.
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,97 @@
+import type { ComponentChildren, JSX } from "preact";
+import type { BoardInfo } from "../page/board_info.ts";
+import { colors, count, counted, duration } from "../page/figures.ts";
+import type { RunState } from "../page/runner.ts";
+import { type BoardProps, Stage } from "./stage.tsx";
+
+const STATE_WORDS: Partial<Record<RunState, string>> = {
+  drawing: "drawing…",
+  paused: "paused",
+  failed: "failed",
+  stopped: "stopped",
+};
+
+/** A screen with its caption. */
+export function BoardCard(
+  { bench, runner, children }: BoardProps & { readonly children?: ComponentChildren },
+): JSX.Element {
+  const { name, title } = runner.board, isOwn = bench.surroundings.backends?.[name] !== undefined;
+  return (
+    <section class="card board" aria-label={title} data-board={name} data-state={runner.state}>
+      <header>
+        <h2>{isOwn ? title : <a href={`/backends/${name}`}>{title}</a>}</h2>
+        <Specification runner={runner} />
+      </header>
+      <Stage bench={bench} runner={runner} />
+      <footer>
+        <Figures runner={runner} />
+        <Assumed board={runner.board} />
+        <Troubles bench={bench} runner={runner} />
+      </footer>
+      {children}
+    </section>
+  );
+}
+
+export function Assumed({ board }: { readonly board: BoardInfo }): JSX.Element | null {
+  return board.assumed
+    ? (
+      <p class="assumed">
+        <b>Assumed:</b> {board.assumed}
+      </p>
+    )
+    : null;
+}
+
+function Specification({ runner }: Pick<BoardProps, "runner">): JSX.Element {
+  const facts = runner.facts.value, state = runner.state.value;
+  const frame = facts && (facts.number > 1 || state === "paused") && `frame ${count(facts.number)}`;
+  return (
+    <>
+      <span class="quiet">
+        {facts && `${facts.width}×${facts.height}, ${colors(facts.screen.colors)}`}
+      </span>
+      <span class="quiet state">{[frame, STATE_WORDS[state]].filter(Boolean).join(", ")}</span>
+    </>
+  );
+}
+
+function Figures({ runner }: Pick<BoardProps, "runner">): JSX.Element {
+  const facts = runner.facts.value, tally = runner.details.value?.tally ?? {};
+  return (
+    <div class="figures">
+      <p>
+        {facts && runner.board.isHardware && (
+          <>
+            <span>{counted(facts.ops, "op")}</span>
+            <span title="The time that the hardware would take over this frame">
+              {duration(facts.hardwareSeconds)}
+            </span>
+          </>
+        )}
+        {facts && <span>{counted(facts.wrongPixels, "wrong pixel")}</span>}
+      </p>
+      <p>
+        {Object.entries<number>(tally).map(([fidelity, calls]) =>
+          calls > 0 && (
+            <span key={fidelity} class={`fidelity ${fidelity}`}>{count(calls)} {fidelity}</span>
+          )
+        )}
+      </p>
+    </div>
+  );
+}
+
+/** The editor has the first failure. One that is this board's alone shows here too. */
+function Troubles({ bench, runner }: BoardProps): JSX.Element {
+  const { message } = runner.failure.value ?? {};
+  const isOwn = bench.runners.value.some((other) =>
+    other.state.value !== "drawing" && other.failure.value?.message !== message
+  );
+  return (
+    <>
+      {message && isOwn && <p class="warning">Failed: {message}</p>}
+      {runner.warnings.value.map((text) => <p key={text} class="warning">Warning: {text}</p>)}
+    </>
+  );
+}

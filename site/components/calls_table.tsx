@@ -1,0 +1,52 @@
+import type { JSX } from "preact";
+import { count, counted } from "../page/figures.ts";
+import type { BoardProps } from "./stage.tsx";
+
+/** Each call's ops and fidelity. Like calls from one line share a row. */
+export function CallsTable({ bench, runner }: BoardProps): JSX.Element {
+  const { groups = [], sharedOps = 0, tally = {} } = runner.details.value ?? {};
+  const unlisted = Object.values<number>(tally).reduce((sum, calls) => sum + calls, 0) -
+    groups.reduce((sum, group) => sum + group.count, 0);
+  const lit = bench.line.value;
+  return (
+    <div class="calls" tabIndex={0} role="group" aria-label={`${runner.board.title} calls`}>
+      <table onMouseLeave={() => bench.hoveredLine.value = undefined}>
+        <thead>
+          <tr>
+            <th class="number">Line</th>
+            <th>Call</th>
+            <th class="number">Ops</th>
+            <th>Fidelity</th>
+          </tr>
+        </thead>
+        {groups.map(({ line, text, count: calls, ops, fidelity, reason }, index) => (
+          <tbody
+            key={index}
+            class={line !== undefined && line === lit ? "lit" : undefined}
+            onMouseEnter={() => bench.hoveredLine.value = line}
+          >
+            <tr>
+              <td class="number quiet">{line}</td>
+              <td class="call" title={text}>
+                {calls > 1 && <span class="quiet">{`${count(calls)}× `}</span>}
+                <code>{text}</code>
+              </td>
+              <td class="number">{count(ops)}</td>
+              <td>
+                <span class={`fidelity ${fidelity}`}>{fidelity}</span>
+              </td>
+            </tr>
+            {reason && (
+              <tr>
+                <td />
+                <td class="reason" colSpan={3}>{reason}</td>
+              </tr>
+            )}
+          </tbody>
+        ))}
+      </table>
+      {unlisted > 0 && <p class="quiet">And {counted(unlisted, "more call")}.</p>}
+      {sharedOps > 0 && <p class="quiet">{counted(sharedOps, "op")} served no single call.</p>}
+    </div>
+  );
+}

@@ -1,0 +1,66 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { count } from "../page/figures.ts";
+import { CallsTable } from "./calls_table.tsx";
+import { Choice } from "./fields.tsx";
+import { OpsList } from "./ops_list.tsx";
+import type { BoardProps } from "./stage.tsx";
+
+const VIEWS = [["ops", "Native ops"], ["calls", "Calls"]] as const;
+
+/** What the board was told in this frame. */
+export function Inspector({ bench, runner }: BoardProps): JSX.Element {
+  const [view, setView] = useState<"ops" | "calls">(runner.board.isHardware ? "ops" : "calls");
+  return (
+    <section class="card inspector" aria-label="Inspector">
+      <header>
+        <Choice<"ops" | "calls">
+          label="Inspector view"
+          choices={VIEWS}
+          value={view}
+          onChange={setView}
+        />
+        <span class="quiet hint">Point at a line, an op or a pixel</span>
+      </header>
+      {view === "calls"
+        ? <CallsTable bench={bench} runner={runner} />
+        : <Ops bench={bench} runner={runner} />}
+    </section>
+  );
+}
+
+function Ops({ bench, runner }: BoardProps): JSX.Element {
+  if (runner.state.value === "playing") {
+    // A still picture is playing too, for a moment.
+    const moves = runner.facts.value!.number > 1;
+    return <p class="empty">{moves && "Pause to list a frame’s ops."}</p>;
+  }
+  if (!runner.isAtRest) return <p class="empty">The ops appear when a frame has been drawn.</p>;
+  if (!runner.details.value?.listedOps) return <p class="empty">This frame needed no ops.</p>;
+  return <OpsList bench={bench} runner={runner} />;
+}
+
+/** Winds the board back and forth through the frame's ops. */
+export function ReplaySlider({ bench, runner }: BoardProps): JSX.Element | null {
+  if (!runner.board.isHardware) return null;
+  const total = runner.details.value?.listedOps ?? 0, position = runner.position.value ?? total;
+  return (
+    <div class="replay">
+      <label>
+        Replay
+        <input
+          type="range"
+          min={0}
+          max={total}
+          value={position}
+          disabled={!runner.isAtRest || total === 0}
+          onInput={(event) => bench.seek(runner, event.currentTarget.valueAsNumber)}
+        />
+      </label>
+      <span class="quiet" aria-busy={runner.isSeeking}>
+        {runner.isAtRest ? `${count(position)} of ${count(total)}` : "when paused"}
+      </span>
+      {runner.replayFailure.value && <p class="warning">{runner.replayFailure}</p>}
+    </div>
+  );
+}

@@ -1,0 +1,95 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Bench } from "../page/bench.ts";
+import { DownloadDialog } from "./download_dialog.tsx";
+import { Choice } from "./fields.tsx";
+import { OptionsDialog } from "./options_dialog.tsx";
+import { SerialDialog } from "./serial.tsx";
+
+interface Props {
+  readonly bench: Bench;
+}
+
+const LAYERS = [["screen", "Screen"], ["intended", "Intended"], [
+  "difference",
+  "Difference",
+]] as const;
+const ZOOMS = [1, 2, 4, 8];
+
+export function BoardChoice({ bench }: Props): JSX.Element {
+  const shown = bench.runners.value.map(({ board }) => board.name);
+  function choose(name: string): void {
+    if (!bench.setup.value.comparing) return bench.change({ board: name });
+    const compared = shown.includes(name) ? shown.filter((n) => n !== name) : [...shown, name];
+    if (compared.length > 0) bench.change({ compared });
+  }
+  const choices = bench.boards.value.map(({ name }) => [name, name] as const);
+  return <Choice label="Boards" choices={choices} value={shown} onChange={choose} />;
+}
+
+export function Transport({ bench }: Props): JSX.Element {
+  const runners = bench.runners.value, isUnfinished = runners.some((r) => r.isUnfinished);
+  // A still picture plays for a moment too, which is not worth a change of label.
+  const moves = runners.some((runner) => runner.isUnfinished && runner.isAnimation.value);
+  const isPlaying = moves && bench.playing.value;
+  const isPaused = runners.some((runner) => runner.state.value === "paused");
+  return (
+    <div class="choice transport" role="group" aria-label="Playback">
+      <button type="button" onClick={() => bench.setPlaying(!isPlaying)}>
+        {isPlaying ? "Pause" : isPaused ? "Play" : "Run"}
+      </button>
+      <button type="button" disabled={bench.held} onClick={() => bench.step()}>Step</button>
+      <button type="button" disabled={!isUnfinished} onClick={() => bench.stop()}>Stop</button>
+    </div>
+  );
+}
+
+export function ViewControls({ bench }: Props): JSX.Element {
+  return (
+    <>
+      <Choice
+        label="Picture"
+        choices={LAYERS}
+        value={bench.layer.value}
+        onChange={(layer) => bench.layer.value = layer}
+      />
+      <select aria-label="Zoom" onChange={(event) => bench.zoom.value = +event.currentTarget.value}>
+        <option value={0}>Fit</option>
+        {ZOOMS.map((zoom) => <option key={zoom} value={zoom}>{zoom}×</option>)}
+      </select>
+      <button
+        type="button"
+        aria-pressed={bench.phosphor.value}
+        onClick={() => bench.phosphor.value = !bench.phosphor.value}
+      >
+        Phosphor
+      </button>
+    </>
+  );
+}
+
+/** The buttons that open dialogs. `name` begins the names of downloads. */
+export function Tools({ bench, name }: Props & { readonly name: string }): JSX.Element {
+  const [open, setOpen] = useState<"options" | "download" | "serial">();
+  const dialog = { bench, onClose: () => setOpen(undefined) }, runners = bench.runners.value;
+  return (
+    <div class="actions">
+      <button type="button" onClick={() => setOpen("options")}>Options…</button>
+      <button type="button" disabled={bench.held} onClick={() => setOpen("download")}>
+        Download…
+      </button>
+      {runners.length === 1 && runners[0].board.serial && (
+        <button
+          type="button"
+          disabled={bench.held.value || bench.serial.value !== undefined}
+          onClick={() => setOpen("serial")}
+        >
+          Real board…
+        </button>
+      )}
+      {open === "options" && <OptionsDialog {...dialog} />}
+      {open === "download" && <DownloadDialog {...dialog} name={name} />}
+      {open === "serial" && <SerialDialog {...dialog} />}
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+/** The script on the home page, and in a playground that has no draft. */
+export const STARTER = `import type { Graphics } from "rasterloom";
+
+export default function (g: Graphics) {
+  const x = g.width / 2, y = g.height * 0.6;
+
+  // Dots are not square on every board.
+  const shape = g.screen.pixelAspect;
+  const r = Math.min(y * 0.8, x * shape * 0.6);
+  g.clip(0, 0, g.width, y, () => {
+    g.fillEllipse(x, y, r / shape, r, {
+      color: "orange",
+    });
+  });
+
+  for (let i = -4; i <= 4; i++) {
+    const near = x + i * g.width / 4;
+    const far = x + i * g.width / 12;
+    g.line(far, y, near, g.height);
+  }
+  g.line(0, y, g.width, y);
+
+  const scale = g.screen.cell ? 1 : 3;
+  g.text(16, 10, "Hello, raster", { scale });
+}
+`;

@@ -1,0 +1,34 @@
+/** The editor's completions, read from the API's own declarations so that they cannot drift. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../server/folders.ts";
+
+export interface Word {
+  readonly name: string;
+  /** The names of its arguments, such as `(x, y, style?)`, if it is a call. */
+  readonly signature?: string;
+  readonly doc: string;
+}
+
+export interface Vocabulary {
+  readonly members: readonly Word[];
+  readonly styleKeys: readonly Word[];
+}
+
+const MEMBER = /^ {2}\/\*\* (.*) \*\/\n {2}(?:readonly )?(\w+)(\([^;]*\))?\??:/gm;
+
+function membersOf(path: string, ...interfaces: string[]): Word[] {
+  const source = readFileSync(join(ROOT, path), "utf8").replace(/\r\n/g, "\n");
+  return interfaces.flatMap((name) => {
+    const body = new RegExp(`^export interface ${name} .*?^}`, "ms").exec(source)?.[0] ?? "";
+    return [...body.matchAll(MEMBER)].map(([, doc, name, parameters]) => {
+      const names = parameters?.replace(/\{.*\}|<.*>/g, "").match(/\w+\??(?=:)/g) ?? [];
+      return { name, doc, signature: parameters && `(${names.join(", ")})` };
+    });
+  });
+}
+
+export const VOCABULARY: Vocabulary = {
+  members: membersOf("api/drawing/graphics.ts", "Drawing", "Graphics"),
+  styleKeys: membersOf("api/drawing/style.ts", "Style", "CopyStyle"),
+};

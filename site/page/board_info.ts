@@ -1,0 +1,37 @@
+import type { Backend, OptionSpec, SerialSettings } from "../../mod.ts";
+
+export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
+
+export interface FormatInfo {
+  readonly name: string;
+  readonly description: string;
+  readonly extension: string;
+  readonly options: OptionSpecs;
+}
+
+/** What a page needs to know of a backend, as JSON. The backend itself stays in the worker. */
+export interface BoardInfo {
+  readonly name: string;
+  readonly title: string;
+  readonly assumed?: string;
+  readonly options: OptionSpecs;
+  readonly formats: readonly FormatInfo[];
+  /** Whether it has native ops, and so traces and replay. */
+  readonly isHardware: boolean;
+  readonly serial?: SerialSettings;
+}
+
+export function describeBoard(backend: Backend): BoardInfo {
+  const { name, title = name, assumed, options = {}, formats = {} } = backend;
+  return {
+    name,
+    title,
+    assumed,
+    options,
+    formats: Object.entries(formats).map(([name, { description, extension, options = {} }]) => {
+      return { name, description, extension, options };
+    }),
+    isHardware: backend.opKinds !== undefined,
+    serial: backend.wire?.serial,
+  };
+}

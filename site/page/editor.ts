@@ -1,0 +1,149 @@
+/** CodeMirror, set up for drawing scripts. It is large, so pages import it once they are up. */
+import { autocompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import type { Completion, CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { javascript, javascriptLanguage } from "@codemirror/lang-javascript";
+import * as language from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation, EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, EditorView, keymap, lineNumbers } from "@codemirror/view";
+import { classHighlighter } from "@lezer/highlight";
+import type { Vocabulary, Word } from "../content/vocabulary.ts";
+import type { Failure } from "../protocol.ts";
+
+export interface EditorOptions {
+  readonly source: string;
+  /** Without one, the text is read-only. */
+  readonly vocabulary?: Vocabulary;
+  onEdit(source: string): void;
+  onRun(): void;
+  onHover(line?: number): void;
+  onCursor(line?: number): void;
+}
+
+const fromOutside = Annotation.define<boolean>();
+
+/** A mark on at most one line, and the effect that moves it. */
+function lineMark(className: string) {
+  const move = StateEffect.define<number | undefined>();
+  const mark = Decoration.line({ class: className });
+  const field = StateField.define({
+    create: () => Decoration.none,
+    update(marks, { effects, changes, newDoc }) {
+      const moved = effects.find((effect) => effect.is(move));
+      if (moved === undefined) return marks.map(changes);
+      const line: number | undefined = moved.value;
+      return Decoration.set(line && line <= newDoc.lines ? mark.range(newDoc.line(line).from) : []);
+    },
+    provide: (field) => EditorView.decorations.from(field),
+  });
+  return { move, field };
+}
+
+const litLine = lineMark("lit");
+const failedLine = lineMark("failed");
+
+export class Editor {
+  readonly #view: EditorView;
+
+  constructor(parent: HTMLElement, options: EditorOptions) {
+    const { source, vocabulary, onEdit, onRun, onHover, onCursor } = options;
+    const run = () => (onRun(), true);
+    this.#view = new EditorView({
+      parent,
+      doc: source,
+      extensions: [
+        lineNumbers(),
+        history(),
+        closeBrackets(),
+        language.indentOnInput(),
+        language.bracketMatching(),
+        language.syntaxHighlighting(classHighlighter),
+        javascript({ typescript: true }),
+        vocabulary
+          ? [autocompletion({ icons: false }), completionOf(vocabulary)]
+          : EditorState.readOnly.of(true),
+        // Tab is left alone, so that the keyboard can leave the editor.
+        keymap.of([{ key: "Mod-Enter", run }, ...closeBracketsKeymap]),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        litLine.field,
+        failedLine.field,
+        EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
+        EditorView.updateListener.of(({ state, docChanged, selectionSet, transactions }) => {
+          if (transactions.some((change) => change.annotation(fromOutside))) return;
+          if (docChanged) onEdit(state.doc.toString());
+          else if (selectionSet) onCursor(state.doc.lineAt(state.selection.main.head).number);
+        }),
+        EditorView.domEventHandlers({
+          mousemove(event, view) {
+            const y = event.clientY - view.documentTop,
+              { from, bottom } = view.lineBlockAtHeight(y);
+            onHover(y <= bottom ? view.state.doc.lineAt(from).number : undefined);
+          },
+          mouseleave: () => onHover(undefined),
+          // The page takes a dropped file as a picture, not as text.
+          drop: (event) => Boolean(event.dataTransfer?.files.length),
+        }),
+      ],
+    });
+  }
+
+  /** Undo brings the old text back. */
+  setSource(source: string): void {
+    const { state } = this.#view;
+    if (state.doc.eq(state.toText(source))) return;
+    const changes = { from: 0, to: state.doc.length, insert: source };
+    this.#view.dispatch({ changes, annotations: fromOutside.of(true) });
+  }
+
+  light(line?: number): void {
+    this.#view.dispatch({ effects: litLine.move.of(line) });
+  }
+
+  /** Scrolls the editor, and not the page, until a line shows. */
+  reveal(line: number): void {
+    const view = this.#view, { doc } = view.state, { scrollTop, clientHeight } = view.scrollDOM;
+    const { top, bottom } = view.lineBlockAt(doc.line(Math.min(line, doc.lines)).from);
+    if (bottom < scrollTop || top > scrollTop + clientHeight) {
+      view.scrollDOM.scrollTop = top - clientHeight / 2;
+    }
+  }
+
+  markFailure(failure?: Failure): void {
+    const { state } = this.#view;
+    const line = failure?.line && state.doc.line(Math.min(failure.line, state.doc.lines));
+    const diagnostics = !line ? [] : [{
+      from: line.to - line.text.trimStart().length,
+      to: line.to,
+      severity: "error" as const,
+      message: failure.message,
+    }];
+    this.#view.dispatch(setDiagnostics(state, diagnostics), {
+      effects: failedLine.move.of(line ? line.number : undefined),
+    });
+  }
+
+  destroy(): void {
+    this.#view.destroy();
+  }
+}
+
+function completionOf({ members, styleKeys }: Vocabulary) {
+  const offer = ({ name, signature, doc }: Word): Completion => {
+    return { label: name, detail: signature, info: doc.replaceAll("`", "") };
+  };
+  function autocomplete(context: CompletionContext): CompletionResult | null {
+    const member = context.matchBefore(/\bg\.\w*/);
+    if (member) return { from: member.from + 2, options: members.map(offer), validFor: /^\w*$/ };
+
+    // A key of an object that is an argument of a drawing call.
+    const key = context.matchBefore(/\w*/)!;
+    const node = language.syntaxTree(context.state).resolveInner(context.pos, -1);
+    const object = node.name === "PropertyDefinition" ? node.parent?.parent : node;
+    const call = object?.name === "ObjectExpression" ? object.parent?.parent : undefined;
+    if (call?.name !== "CallExpression" || (key.text === "" && !context.explicit)) return null;
+    if (!/^g\.(?!present)/.test(context.state.sliceDoc(call.from, call.to))) return null;
+    return { from: key.from, options: styleKeys.map(offer), validFor: /^\w*$/ };
+  }
+  return javascriptLanguage.data.of({ autocomplete });
+}

@@ -1,0 +1,202 @@
+import { batch, computed, signal } from "@preact/signals";
+import type { Panel } from "../../mod.ts";
+import type { Details, Engine, EngineEvent, Failure, FrameFacts } from "../protocol.ts";
+import type { Job, Look, Picture } from "../protocol.ts";
+import type { BoardInfo } from "./board_info.ts";
+import { latestOnly } from "./latest_only.ts";
+import { SandboxedWorker } from "./sandbox.ts";
+import type { SerialSession } from "./serial_session.ts";
+
+export type RunState =
+  | "idle"
+  | "drawing"
+  | "playing"
+  | "paused"
+  | "finished"
+  | "failed"
+  | "stopped";
+
+/** A warm worker is much quicker than a new one, so a busy one gets this long to come free. */
+const PATIENCE_MS = 600;
+const MAX_WARNINGS = 5;
+
+let runnersMade = 0;
+
+/** One board on the page: its worker, and all that is known of its run. */
+export class Runner {
+  readonly id = ++runnersMade;
+  readonly state = signal<RunState>("idle");
+  readonly picture = signal<Picture | undefined>(undefined);
+  readonly facts = signal<FrameFacts | undefined>(undefined);
+  readonly details = signal<Details | undefined>(undefined);
+  readonly panels = signal<readonly Panel[]>([]);
+  readonly warnings = signal<readonly string[]>([]);
+  readonly failure = signal<Failure | undefined>(undefined);
+  /** How many of the frame's ops the slider lets through, unless it is all of them. */
+  readonly position = signal<number | undefined>(undefined);
+  readonly isSeeking = signal(false);
+  readonly replayFailure = signal("");
+  /** Whether the run has had more than one frame. */
+  readonly isAnimation = computed(() => (this.facts.value?.number ?? 0) > 1);
+  job: Job | undefined;
+
+  #worker: SandboxedWorker | undefined;
+  #isWarm = false;
+  #run = 0;
+  #startedMs = 0;
+  #playing = true;
+  #serial: SerialSession | undefined;
+  #look: Look = { layer: "screen" };
+  #impatience: ReturnType<typeof setTimeout> | undefined;
+  readonly #looks = latestOnly();
+  readonly #seeks = latestOnly();
+
+  constructor(readonly board: BoardInfo) {}
+
+  /** Whether a frame is holding still, so that it can be inspected. */
+  get isAtRest(): boolean {
+    return this.state.value === "paused" || this.state.value === "finished";
+  }
+
+  get isUnfinished(): boolean {
+    return ["drawing", "playing", "paused"].includes(this.state.value);
+  }
+
+  start(job: Job, playing: boolean, serial?: SerialSession): void {
+    this.job = job;
+    this.#playing = playing;
+    this.#serial = serial;
+    this.#startedMs = performance.now();
+    this.state.value = "drawing";
+    if (this.#worker === undefined || this.#worker.isEnded) this.#newWorker();
+    const worker = this.#worker!, run = ++this.#run;
+    if (this.#isWarm) {
+      this.#impatience ??= setTimeout(() => {
+        this.#endWorker();
+        this.start(this.job!, this.#playing, this.#serial);
+      }, PATIENCE_MS);
+    }
+    worker.ask("start", job, { run, playing, relay: !!serial, look: this.#look }).then(() => {
+      this.#isWarm = true;
+      if (run === this.#run) this.#stopWaiting();
+    }, () => {});
+  }
+
+  setPlaying(playing: boolean): void {
+    this.#playing = playing;
+    if (playing && this.state.value === "paused") this.state.value = "playing";
+    this.tell("setPlaying", playing);
+  }
+
+  step(): void {
+    this.#playing = false;
+    this.tell("step");
+  }
+
+  stop(): void {
+    this.#endWorker();
+    this.state.value = "stopped";
+  }
+
+  look(look: Look): void {
+    if (JSON.stringify(look) === JSON.stringify(this.#look)) return;
+    this.#look = look;
+    this.#looks(() => this.ask("look", this.#look));
+  }
+
+  /** Winds the board to just after an op. `onLine` hears which source line that op serves. */
+  seek(count: number, onLine: (line?: number) => void): void {
+    this.position.value = count < (this.details.value?.listedOps ?? 0) ? count : undefined;
+    this.#seeks(async () => {
+      this.isSeeking.value = true;
+      try {
+        const { panels, line } = await this.ask("seek", count);
+        this.panels.value = panels;
+        onLine(line);
+      } catch (error) {
+        this.position.value = undefined;
+        this.replayFailure.value = (error as Error).message;
+      }
+      this.isSeeking.value = false;
+    });
+  }
+
+  readonly ask: SandboxedWorker["ask"] = (method, ...args) =>
+    this.#worker?.ask(method, ...args) ?? Promise.reject(new Error("The script has not run."));
+
+  /** Asks, and needs no answer. */
+  tell<Method extends keyof Engine>(method: Method, ...args: Parameters<Engine[Method]>): void {
+    this.ask(method, ...args).catch(() => {});
+  }
+
+  #newWorker(): void {
+    this.#stopWaiting();
+    this.#isWarm = false;
+    this.#worker = new SandboxedWorker({
+      onEvent: (event, run = this.#run) => run === this.#run && batch(() => this.#hear(event)),
+      onLost: (message) => {
+        // A newer script that is waiting its turn is not to blame.
+        if (this.#impatience === undefined) this.#hear({ type: "failed", failure: { message } });
+      },
+    });
+  }
+
+  #endWorker(): void {
+    this.#stopWaiting();
+    this.#worker?.end();
+  }
+
+  #stopWaiting(): void {
+    clearTimeout(this.#impatience);
+    this.#impatience = undefined;
+  }
+
+  #hear(event: EngineEvent): void {
+    const run = this.#run;
+    const reply = (method: "painted" | "relayed") => run === this.#run && this.tell(method);
+    switch (event.type) {
+      case "picture":
+        this.picture.value = event.picture;
+        break;
+      case "frame":
+        this.#hearFrame(event.facts);
+        // A hidden tab has no animation frames, and so no animation, unless a real board needs it.
+        if (this.#serial) reply("painted");
+        else requestAnimationFrame(() => reply("painted"));
+        break;
+      case "details":
+        this.details.value = event.details;
+        this.panels.value = event.details.panels;
+        break;
+      case "state":
+        // Whether a first frame has a second is not known yet.
+        if (event.state !== "playing" || this.isAtRest) this.state.value = event.state;
+        break;
+      case "failed":
+        this.failure.value = event.failure;
+        this.state.value = "failed";
+        break;
+      case "connect":
+        this.#serial?.connect(event.options).then(() => reply("relayed"), () => {});
+        break;
+      case "ops":
+        this.#serial?.send(event.ops).then(() => reply("relayed"), () => {});
+    }
+  }
+
+  #hearFrame(facts: FrameFacts): void {
+    const isFirst = facts.number === 1, known = isFirst ? [] : this.warnings.value;
+    if (isFirst || facts.warnings.length > 0) {
+      this.warnings.value = [...new Set([...known, ...facts.warnings])].slice(0, MAX_WARNINGS);
+    }
+    this.facts.value = facts;
+    this.failure.value = this.position.value = undefined;
+    this.replayFailure.value = "";
+    if (this.#playing) this.state.value = "playing";
+    if (!isFirst) return;
+    // For the benchmark, and for a browser's own profiler.
+    const name = `first frame: ${this.board.name}`;
+    performance.clearMeasures(name);
+    performance.measure(name, { start: this.#startedMs });
+  }
+}

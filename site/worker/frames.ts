@@ -1,0 +1,71 @@
+import { type Backend, findBackend, run, type RunOptions, type RunStep } from "../../mod.ts";
+import type { Graphics } from "../../mod.ts";
+import type { Emit, Job } from "../protocol.ts";
+import type { Modules } from "./modules.ts";
+
+/** Each holds two whole pictures until it is shown. */
+const MAX_WAITING_FRAMES = 30;
+
+/**
+ * Runs a job, and tells the page whenever control passes into or out of the script's own code. The
+ * page times that, and so can end a script that hangs without ending a board that is only slow.
+ */
+export async function* framesOf(
+  job: Job,
+  modules: Modules,
+  emit: Emit,
+  options: RunOptions,
+  adapt = (backend: Backend): Backend => backend,
+): AsyncGenerator<RunStep, void, undefined> {
+  const control = (inScript: boolean) => emit({ type: "control", inScript });
+  control(true);
+  const { default: script } = await modules.load(job.program.entry);
+  if (typeof script !== "function") {
+    throw new Error(
+      'the script has no default function; write "export default function (g) { … }"',
+    );
+  }
+  const backend = adapt(await backendOf(job, modules));
+  control(false);
+
+  let waiting = 0;
+  const timedScript = (g: Graphics): unknown => {
+    const present = g.present.bind(g);
+    g.present = (options) => {
+      if (++waiting > MAX_WAITING_FRAMES) {
+        throw new Error('present: frames are piling up; write "await g.present()"');
+      }
+      control(false);
+      const report = present(options);
+      // The script has control until it awaits.
+      control(true);
+      queueMicrotask(() => control(false));
+      return report.finally(() => control(true));
+    };
+    control(true);
+    return script(g);
+  };
+  const size = sizeOf(job.size);
+  try {
+    for await (const step of run(timedScript, backend, { ...job.options, size, ...options })) {
+      waiting--;
+      control(false);
+      yield step;
+    }
+  } finally {
+    control(false);
+    modules.dispose();
+  }
+}
+
+async function backendOf({ backend, program }: Job, modules: Modules): Promise<Backend> {
+  const path = program.backends?.[backend];
+  return path === undefined ? findBackend(backend) : (await modules.load(path)).default as Backend;
+}
+
+function sizeOf(text: string): number[] | undefined {
+  if (text.trim() === "") return undefined;
+  const match = /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(text);
+  if (match) return [Number(match[1]), Number(match[2])];
+  throw new Error(`size must be a width and a height, such as 512x240, got "${text}"`);
+}

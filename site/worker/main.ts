@@ -1,0 +1,111 @@
+/** The worker in which scripts, compilers and emulators run. Its first message brings its port. */
+import { type RunStep, toGif, toPng } from "../../mod.ts";
+import type { Emit, Engine, Look, Message, Question } from "../protocol.ts";
+import { framesOf } from "./frames.ts";
+import { failureOf, Modules } from "./modules.ts";
+import { fitPicture } from "./picture.ts";
+import { Playback } from "./playback.ts";
+import type { ShownFrame } from "./shown_frame.ts";
+
+/** An animation runs this far for its thumbnail, since many begin with little to see. */
+const THUMBNAIL_FRAMES = 40;
+const THUMBNAIL_MS = 400;
+
+let port: MessagePort;
+let playback: Playback | undefined;
+/** It outlives its run, so that the last good frame can still be drawn after an error. */
+let shown: ShownFrame | undefined;
+let look: Look = { layer: "screen" };
+
+function post(message: Message): void {
+  const event = "event" in message ? message.event : undefined;
+  port.postMessage(message, event?.type === "picture" ? [event.picture.image.rgba.buffer] : []);
+}
+
+const emit: Emit = (event) => post({ event });
+
+function repaint(): void {
+  if (shown) emit({ type: "picture", picture: shown.picture(look) });
+}
+
+function current(): ShownFrame {
+  if (shown) return shown;
+  throw new Error("there is no frame yet");
+}
+
+const engine: Engine = {
+  start(job, options) {
+    playback?.end();
+    look = options.look;
+    // After the answer, which tells the page that this worker is not stuck.
+    queueMicrotask(() => {
+      playback = new Playback(job, options, (event) => post({ run: options.run, event }), show);
+    });
+  },
+  setPlaying: (playing) => playback?.setPlaying(playing),
+  step: () => playback?.step(),
+  setInput: (input) => playback?.setInput(input),
+  painted: () => playback?.painted(),
+  relayed: () => playback?.relayed(),
+  look(wanted) {
+    look = wanted;
+    repaint();
+  },
+  async seek(count) {
+    const result = await current().seek(count);
+    repaint();
+    return result;
+  },
+  lineAt: (spot) => current().lineAt(spot),
+  firstOpOf: (line) => current().firstOpOf(line),
+  listing: (from, to) => current().listing(from, to),
+  file(format, options) {
+    const { frame, graphics } = current().step;
+    return format === "png" ? toPng(frame) : graphics.export(format, options);
+  },
+  gif(job, frames) {
+    return toGif(async function* () {
+      let done = 0;
+      for await (const step of framesOf(job, new Modules(job.program), emit, { frames })) {
+        yield step;
+        emit({ type: "progress", frames: ++done });
+      }
+    }());
+  },
+  async thumbnail(job, { box }) {
+    const deadlineMs = performance.now() + THUMBNAIL_MS, options = { frames: THUMBNAIL_FRAMES };
+    let last: RunStep | undefined;
+    for await (last of framesOf(job, new Modules(job.program), emit, options)) {
+      if (performance.now() > deadlineMs) break;
+    }
+    if (last === undefined) throw new Error("the script drew nothing");
+    return fitPicture(last.frame, last.graphics.screen.pixelAspect, box);
+  },
+};
+
+function show(frame: ShownFrame): void {
+  shown = frame;
+  repaint();
+}
+
+async function answer({ id, method, args }: Question): Promise<void> {
+  try {
+    const result = Reflect.apply(engine[method], engine, args);
+    post({ id, result: result instanceof Promise ? await result : result });
+  } catch (error) {
+    post({ id, error: failureOf(error).message });
+  }
+}
+
+/** A script can also fail in a timer, or in a promise that it never awaits. */
+function onStrayFailure(event: Event, error: unknown): void {
+  event.preventDefault();
+  playback?.fail(error);
+}
+
+addEventListener("error", (event) => onStrayFailure(event, event.error));
+addEventListener("unhandledrejection", (event) => onStrayFailure(event, event.reason));
+addEventListener("message", ({ ports }) => {
+  [port] = ports;
+  port.onmessage = ({ data }) => answer(data);
+}, { once: true });

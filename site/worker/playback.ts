@@ -1,0 +1,193 @@
+import type { Backend, Display, Input, RunStep } from "../../mod.ts";
+import type { Emit, EngineEvent, Job, PageInput, StartOptions } from "../protocol.ts";
+import { framesOf } from "./frames.ts";
+import { failureOf, lineOf, Modules } from "./modules.ts";
+import { ShownFrame } from "./shown_frame.ts";
+
+/** In ops: about 100 MB. Past it an animation plays on, and only its newest frame is kept. */
+const RECORD_LIMIT = 8_000_000;
+/** Finding a call's line takes a stack trace, which costs more than most calls. */
+const MAX_LOCATED_CALLS = 5000;
+const DETAILS_EVERY_MS = 500;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** One run of a script, at the pace that it asks for and the page can keep. */
+export class Playback {
+  readonly #job: Job;
+  readonly #modules: Modules;
+  readonly #tell: Emit;
+  readonly #show: (frame: ShownFrame) => void;
+  readonly #relay: boolean;
+  #display: Display | undefined;
+  #shown: ShownFrame | undefined;
+  #detailed: ShownFrame | undefined;
+  #detailsDueMs = 0;
+  #playing: boolean;
+  #stepsWanted = 0;
+  #painted = true;
+  #ended = false;
+  #locatedCalls = 0;
+  #input: PageInput = { keys: [] };
+  /** Keys pressed since the last frame, so that a tap between two frames still counts. */
+  #tapped = new Set<string>();
+  #wake = () => {};
+  #onRelayed = () => {};
+
+  constructor(job: Job, options: StartOptions, tell: Emit, show: (frame: ShownFrame) => void) {
+    this.#job = job;
+    this.#modules = new Modules(job.program);
+    this.#tell = tell;
+    this.#show = show;
+    this.#playing = options.playing;
+    this.#relay = options.relay;
+    this.#play().catch((error) => this.fail(error));
+  }
+
+  setPlaying(playing: boolean): void {
+    this.#playing = playing;
+    this.#wake();
+  }
+
+  step(): void {
+    this.#stepsWanted++;
+    this.setPlaying(false);
+  }
+
+  setInput(input: PageInput): void {
+    for (const key of input.keys) if (!this.#input.keys.includes(key)) this.#tapped.add(key);
+    this.#input = input;
+  }
+
+  painted(): void {
+    this.#painted = true;
+    this.#wake();
+  }
+
+  relayed(): void {
+    this.#onRelayed();
+  }
+
+  fail(error: unknown): void {
+    this.#emit({ type: "failed", failure: failureOf(error) });
+    this.end();
+  }
+
+  end(): void {
+    this.#ended = true;
+    this.#modules.dispose();
+    this.#wake();
+  }
+
+  readonly #emit = (event: EngineEvent): void => {
+    if (!this.#ended) this.#tell(event);
+  };
+
+  async #play(): Promise<void> {
+    const frames = framesOf(this.#job, this.#modules, this.#emit, {
+      frames: Infinity,
+      record: { limit: RECORD_LIMIT },
+      input: () => this.#readInput(),
+      locate: () => this.#locatedCalls++ < MAX_LOCATED_CALLS ? lineOf(new Error()) : undefined,
+      // The real port is the page's; see `#adapt`.
+      ...this.#relay &&
+        { port: { readable: new ReadableStream(), writable: new WritableStream() } },
+    }, (backend) => this.#adapt(backend));
+
+    let number = 0, dueMs = performance.now();
+    for await (const step of frames) {
+      if (this.#ended) return;
+      this.#present(step, ++number);
+      // A late frame shortens the next wait, but lost time is not made up.
+      dueMs = Math.max(dueMs + step.seconds * 1000, performance.now());
+      if (await this.#waitUntil(dueMs)) dueMs = performance.now();
+      if (this.#ended) return;
+    }
+    if (number === 0) throw new Error("the script drew nothing: it made no drawing call");
+    this.#sendDetails();
+    this.#emit({ type: "state", state: "finished" });
+  }
+
+  #present(step: RunStep, number: number): void {
+    const { frame: { width, height }, report: { ops, hardwareSeconds, wrongPixels } } = step;
+    const { screen, board } = this.#display!, { warnings } = step.report;
+    this.#locatedCalls = 0;
+    this.#painted = false;
+    this.#show(this.#shown = new ShownFrame(step, board));
+    const facts = { number, width, height, screen, ops, hardwareSeconds, wrongPixels, warnings };
+    this.#emit({ type: "frame", facts });
+    if (performance.now() >= this.#detailsDueMs) this.#sendDetails();
+  }
+
+  #sendDetails(): void {
+    if (this.#shown === undefined || this.#detailed === this.#shown) return;
+    this.#detailed = this.#shown;
+    this.#emit({ type: "details", details: this.#shown.details() });
+    this.#detailsDueMs = performance.now() + DETAILS_EVERY_MS;
+  }
+
+  /** Holds the script until its next frame is wanted. Returns whether it was paused. */
+  async #waitUntil(dueMs: number): Promise<boolean> {
+    let paused = false;
+    while (!this.#ended) {
+      if (this.#stepsWanted > 0) {
+        this.#stepsWanted--;
+        return true;
+      }
+      const waitMs = paused ? 0 : dueMs - performance.now();
+      if (this.#playing && this.#painted && waitMs <= 0) break;
+      if (!this.#playing) {
+        paused = true;
+        this.#sendDetails();
+        this.#emit({ type: "state", state: "paused" });
+      }
+      const timer = this.#playing && waitMs > 0
+        ? setTimeout(() => this.#wake(), Math.min(waitMs, LONGEST_TIMER_MS))
+        : undefined;
+      await new Promise<void>((resolve) => this.#wake = resolve);
+      clearTimeout(timer);
+    }
+    this.#emit({ type: "state", state: "playing" });
+    return paused;
+  }
+
+  /** The backend, with its display noted and its wire leading to the page. */
+  #adapt(backend: Backend): Backend {
+    const relay = (event: EngineEvent) =>
+      new Promise<void>((resolve) => {
+        this.#onRelayed = resolve;
+        this.#emit(event);
+      });
+    return {
+      ...backend,
+      open: async (options, size) => {
+        const display = await backend.open(options, size);
+        this.#display ??= display;
+        return display;
+      },
+      wire: backend.wire && {
+        ...backend.wire,
+        async connect(_port, options) {
+          await relay({ type: "connect", options });
+          return { send: (ops) => relay({ type: "ops", ops }), close: () => Promise.resolve() };
+        },
+      },
+    };
+  }
+
+  #readInput(): Input {
+    const keys = new Set([...this.#input.keys, ...this.#tapped]), { pointer } = this.#input;
+    this.#tapped.clear();
+    if (pointer === undefined || this.#shown === undefined) return { keys };
+    // The script's screen may be a magnified one, in the middle of the board's.
+    const { width, height, screen } = this.#display!, g = this.#shown.step.graphics;
+    const scale = Math.floor(Math.min(width / g.width, height / g.height));
+    const [gridX, gridY] = screen.cell ?? screen.dot;
+    const place = (fraction: number, board: number, script: number, grid: number) => {
+      const offset = Math.floor((board - script * scale) / 2 / grid) * grid;
+      return Math.max(0, Math.min(script - 1, Math.floor((fraction * board - offset) / scale)));
+    };
+    const x = place(pointer.x, width, g.width, gridX),
+      y = place(pointer.y, height, g.height, gridY);
+    return { keys, pointer: { x, y, down: pointer.down } };
+  }
+}
