@@ -36,11 +36,9 @@ function callsIn(scene: Scene, cell: number): number[] {
   return calls.sort((a, b) => a - b);
 }
 
-/** The one call that drew in a cell, not counting a `clear` beneath it; or `SHARED`. */
 export function soleCallIn(scene: Scene, cell: number): number {
-  const calls = callsIn(scene, cell).filter((call) => call !== SHARED);
-  if (calls.length === 2 && scene.commands[calls[0]].name === "clear") return calls[1];
-  return calls.length === 1 ? calls[0] : SHARED;
+  const corner = cornerOf(cell);
+  return scene.ownerOf(corner % WIDTH, Math.floor(corner / WIDTH), CELL_WIDTH, CELL_HEIGHT);
 }
 
 /**

@@ -9,8 +9,8 @@ import type { Ops } from "../../api/backend/ops.ts";
 import type { Panel } from "../../api/backend/panel.ts";
 import { BLACK } from "../../api/color.ts";
 import { type Frame, frameOf } from "../../api/images/image.ts";
-import { show } from "../../api/support/wording.ts";
-import { Beam } from "./beam.ts";
+import { show, unknownName } from "../../api/support/wording.ts";
+import { Beam, WAIT_MODELS } from "./beam.ts";
 import { stockGlyphs } from "./font.ts";
 import { describeInsides } from "./insides.ts";
 import {
@@ -24,7 +24,14 @@ import {
   WIDTH,
   WRITE,
 } from "./layout.ts";
-import { decodeProms, type PromWiring, USUAL_WIRING } from "./proms.ts";
+import {
+  BIT_ORDERS,
+  decodeProms,
+  POLARITIES,
+  PROM_LAYOUTS,
+  type PromWiring,
+  USUAL_WIRING,
+} from "./proms.ts";
 
 // Status port:  7 | 6           | 5            | 4 … 1 | 0
 //               1 | a key waits | not blanking | 1     | no key waits
@@ -77,18 +84,20 @@ export class FlashwriterBoard implements Board {
   #seconds = 0;
 
   constructor(setup: FlashwriterSetup = {}) {
-    const { glyphCount = 128, u22, u23, wiring, waitStates = "retrace" } = setup;
+    const { glyphCount = 128, u22, u23, waitStates = "retrace" } = setup;
+    const wiring = { ...USUAL_WIRING, ...setup.wiring };
     if (glyphCount !== 128 && glyphCount !== 256) {
       throw new RangeError(`flashwriter: glyphCount must be 128 or 256, got ${show(glyphCount)}`);
     }
+    checkChoice("waitStates", waitStates, WAIT_MODELS);
+    checkChoice("layout", wiring.layout, PROM_LAYOUTS);
+    checkChoice("bitOrder", wiring.bitOrder, BIT_ORDERS);
+    checkChoice("polarity", wiring.polarity, POLARITIES);
     this.#glyphCount = glyphCount;
     this.#beam = new Beam(waitStates);
     const none = new Uint8Array(0);
     const glyphs = u22 || u23
-      ? decodeProms({ u22: u22 ?? none, u23: u23 ?? none }, glyphCount, {
-        ...USUAL_WIRING,
-        ...wiring,
-      })
+      ? decodeProms({ u22: u22 ?? none, u23: u23 ?? none }, glyphCount, wiring)
       : stockGlyphs();
     this.#shapes.set(glyphs);
     if (glyphs.length < this.#shapes.length) {
@@ -198,4 +207,10 @@ export class FlashwriterBoard implements Board {
 function checkRange(what: string, value: number, end: number): void {
   if (Number.isInteger(value) && value >= 0 && value < end) return;
   throw new RangeError(`${what} must be a whole number from 0 to ${end - 1}, got ${show(value)}`);
+}
+
+function checkChoice(what: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) {
+    throw new RangeError(`flashwriter: ${unknownName(what, value, choices)}`);
+  }
 }

@@ -29,6 +29,11 @@ export function dotOf(light: number, mark: number): number {
   return light === NOTHING ? NOTHING : Math.round(light * LIT) | mark;
 }
 
+/** True for black and for white. */
+export function isPure(dot: number): boolean {
+  return (dot & LIT) === 0 || (dot & LIT) === LIT;
+}
+
 export function isStroke(dot: number): boolean {
   return (dot & MARK) === STROKE || (dot & MARK) === LETTER;
 }

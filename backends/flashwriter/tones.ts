@@ -22,6 +22,7 @@ import {
   DIFFUSED,
   dotOf,
   imageDots,
+  isPure,
   isStroke,
   LETTER,
   LIT,
@@ -113,10 +114,15 @@ function put(dots: Uint16Array, x: number, y: number, ink: Ink, dot: number, gro
   if (isStroke(source)) {
     // A stroke is what stands out from its ground, so one that rubs out another leaves no mark.
     if (tone !== (old & LIT)) dots[at] = tone | (isStroke(old) ? SOLID : source & MARK);
-  } else if (readsDestination(ink.table)) {
-    const isTextured = (source & MARK) >= ORDERED && (old & MARK) !== DIFFUSED;
-    dots[at] = tone | (isTextured ? source : old) & MARK;
-  } else dots[at] = tone | source & MARK;
+  } else {dots[at] = tone |
+      (readsDestination(ink.table) ? mixedMark(source, old, tone) : source & MARK);}
+}
+
+/** The mark that is left when an op mixes an area into a dot. */
+function mixedMark(source: number, old: number, tone: number): number {
+  if ((source & MARK) < ORDERED || isStroke(old) || (old & MARK) === DIFFUSED) return old & MARK;
+  const shadesCancel = !isPure(source) && isPure(tone);
+  return shadesCancel ? SOLID : source & MARK;
 }
 
 function paintPixmap(dots: Uint16Array, placed: PlacedPixmap, dither: Dither, ink: Ink): void {

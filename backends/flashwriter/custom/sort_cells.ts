@@ -1,6 +1,6 @@
 /** Parts a picture that has too many different cells into those that must be crisp, and texture. */
-import { DIFFUSED, isStroke, LETTER, LIT, MARK, ORDERED } from "../dots.ts";
-import { CELL_WIDTH, cornerOf, WIDTH } from "../layout.ts";
+import { DIFFUSED, isPure, LETTER, LIT, MARK, ORDERED, SOLID, STROKE } from "../dots.ts";
+import { CELL_WIDTH, COLUMNS, cornerOf, WIDTH } from "../layout.ts";
 import type { Shades } from "./texture_tiles.ts";
 import { countTiles, type Tile, TILE_DOTS, tileOfDots } from "./tile.ts";
 
@@ -8,6 +8,7 @@ import { countTiles, type Tile, TILE_DOTS, tileOfDots } from "./tile.ts";
 const LETTER_WEIGHT = 16;
 /** A fill's tile that comes this often is its pattern, rather than a piece of its edge. */
 const PATTERN_REPEATS = 8;
+const BESIDE = [-COLUMNS, -1, 1, COLUMNS];
 
 export interface SortedCells {
   /** By cell. */
@@ -21,28 +22,37 @@ export interface SortedCells {
 export function sortCells(wanted: readonly Tile[], dots: Uint16Array): SortedCells {
   const crisp = new Map<number, Tile>(), weights = new Map<Tile, number>();
   const shades = new Map<number, Float32Array>(), repeats = countTiles(wanted);
-  const own = new Uint16Array(TILE_DOTS);
-  wanted.forEach((tile, cell) => {
-    const corner = cornerOf(cell);
-    for (let dot = 0; dot < TILE_DOTS; dot++) {
-      own[dot] = dots[corner + (dot >> 3) * WIDTH + dot % CELL_WIDTH];
-    }
-    const isFlat = own.every((dot) => (dot & LIT) === 0) || own.every((dot) => (dot & LIT) === LIT);
-    const isImage = own.some((dot) => (dot & MARK) === DIFFUSED);
-    const isShaded = !isFlat && (isImage || own.some((dot) => (dot & MARK) === ORDERED));
-    const isPattern = !isImage && (repeats.get(tile) ?? 0) >= PATTERN_REPEATS;
-    const letterDot = own.find((dot) => (dot & MARK) === LETTER),
-      stroke = letterDot ?? own.find(isStroke);
-    if (isShaded && stroke === undefined && !isPattern) {
-      return shades.set(cell, new Float32Array(own).map((dot) => (dot & LIT) / LIT));
-    }
-    // On a plain ground a letter is easier to read, and shares its glyph with others of its kind.
+  const cells = wanted.map((_, cell) => dotsOfCell(dots, cell));
+  const letterDots = cells.map((own) => own.find((dot) => (dot & MARK) === LETTER));
+  cells.forEach((own, cell) => {
+    const has = (mark: number): boolean => own.some((dot) => (dot & MARK) === mark);
+    const isFlat = isPure(own[0]) && own.every((dot) => (dot & LIT) === (own[0] & LIT));
+    const isShaded = !isFlat && (has(DIFFUSED) || has(ORDERED)), letterDot = letterDots[cell];
+    let tile = wanted[cell];
     if (isShaded && letterDot !== undefined) {
-      const inkIsLit = (letterDot & LIT) > LIT / 2;
-      tile = tileOfDots((dot) => isStroke(own[dot]) === inkIsLit);
+      // On a plain ground a letter is easier to read, and shares its glyph with others of its kind.
+      const ink = letterDot & LIT, inkIsLit = ink > LIT / 2;
+      tile = tileOfDots((dot) => ((own[dot] & LIT) === ink) === inkIsLit);
+    } else if (isShaded && !has(STROKE)) {
+      const isPattern = !has(DIFFUSED) && (repeats.get(tile) ?? 0) >= PATTERN_REPEATS;
+      const isTextGround = has(SOLID) &&
+        BESIDE.some((step) => letterDots[cell + step] !== undefined);
+      if (!isPattern && !isTextGround) {
+        return shades.set(
+          cell,
+          new Float32Array(own).map((dot) => (dot & LIT) / LIT),
+        );
+      }
     }
     crisp.set(cell, tile);
     weights.set(tile, (weights.get(tile) ?? 0) + (letterDot === undefined ? 1 : LETTER_WEIGHT));
   });
   return { crisp, weights, shades };
+}
+
+function dotsOfCell(dots: Uint16Array, cell: number): Uint16Array {
+  const corner = cornerOf(cell);
+  return new Uint16Array(TILE_DOTS).map((_, dot) =>
+    dots[corner + (dot >> 3) * WIDTH + dot % CELL_WIDTH]
+  );
 }

@@ -46,6 +46,8 @@ export class TextureTiles {
       this.#palette = [...new Set(groups.map((group) => drawTile(meanOf(lights, group))))];
       this.#matches.clear();
       this.#designError = this.#match(looks);
+      // Only the tiles in use get burnt, so later frames must not count on the others.
+      this.#palette = [...new Set(this.#tiles().values())];
     }
     return this.#tiles();
   }

@@ -10,8 +10,8 @@ import {
 } from "../../../api/wire/packet.ts";
 import { assemble } from "./assemble.ts";
 
-/** "V", for Vector Graphic. */
-export const LOADER_TAG = 0x56;
+/** "W", for the writer. */
+export const LOADER_TAG = 0x57;
 
 /** Where the loader runs, and what it talks to. */
 export interface LoaderSetup {
