@@ -9,7 +9,8 @@ import { HEIGHT, WIDTH } from "./flashwriter_pictures.ts";
 
 const SIGMA_X = 4, SIGMA_Y = 2;
 
-const CHAFA_ARGUMENTS = "-f symbols -c none -s 80x24 --stretch --symbols sextant+hhalf+space+solid " +
+const CHAFA_ARGUMENTS =
+  "-f symbols -c none -s 80x24 --stretch --symbols sextant+hhalf+space+solid " +
   "-w 9 -p off --dither diffusion --dither-grain 4x4";
 
 /** Shown light minus wanted light, for each dot. */
@@ -21,7 +22,10 @@ function errorsOf(shown: Image, wanted: Image): Float64Array {
 /** A Gaussian along one axis. At the screen's edge it averages what there is. */
 function blur(values: Float64Array, sigma: number, stride: number, size: number): Float64Array {
   const reach = 3 * sigma;
-  const weights = Array.from({ length: reach + 1 }, (_, step) => Math.exp(-((step / sigma) ** 2) / 2));
+  const weights = Array.from(
+    { length: reach + 1 },
+    (_, step) => Math.exp(-((step / sigma) ** 2) / 2),
+  );
   return values.map((_, at) => {
     const place = Math.floor(at / stride) % size;
     let sum = 0, total = 0;
@@ -54,7 +58,9 @@ export function stripes(shown: Image, wanted: Image): number {
     counts[part]++;
   });
   const wide = bands.filter(({ counts }) => counts[0] + counts[1] > errors.length / 10);
-  return Math.max(...wide.map(({ sums, counts }) => Math.abs(sums[1] / counts[1] - sums[0] / counts[0])));
+  return Math.max(
+    ...wide.map(({ sums, counts }) => Math.abs(sums[1] / counts[1] - sums[0] / counts[0])),
+  );
 }
 
 /** The picture with light in place of sRGB values. Chafa dithers the values, so it scores better. */
@@ -71,9 +77,13 @@ export async function chafaFrame(picture: Image): Promise<Image | undefined> {
   const file = await Deno.makeTempFile({ suffix: ".png" });
   try {
     await Deno.writeFile(file, await toPng(picture));
-    const result = await new Deno.Command("chafa", { args: [...CHAFA_ARGUMENTS.split(" "), file] }).output();
-    if (!result.success) throw new Error(`chafa failed: ${new TextDecoder().decode(result.stderr)}`);
-    const board = new FlashwriterBoard(), rows = new TextDecoder().decode(result.stdout).split("\n");
+    const result = await new Deno.Command("chafa", { args: [...CHAFA_ARGUMENTS.split(" "), file] })
+      .output();
+    if (!result.success) {
+      throw new Error(`chafa failed: ${new TextDecoder().decode(result.stderr)}`);
+    }
+    const board = new FlashwriterBoard(),
+      rows = new TextDecoder().decode(result.stdout).split("\n");
     rows.slice(0, 24).forEach((row, y) => {
       [...row].forEach((symbol, x) => board.write(80 * y + x, mosaicByte(blocksOf(symbol))));
     });
@@ -88,6 +98,8 @@ export async function chafaFrame(picture: Image): Promise<Image | undefined> {
 
 function blocksOf(symbol: string): number {
   const blocks = symbol === " " ? 0 : sextantBlocks(symbol.codePointAt(0) ?? 0);
-  if (blocks === undefined) throw new Error(`chafa printed ${JSON.stringify(symbol)}, which is no sextant`);
+  if (blocks === undefined) {
+    throw new Error(`chafa printed ${JSON.stringify(symbol)}, which is no sextant`);
+  }
   return blocks;
 }
