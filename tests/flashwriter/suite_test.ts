@@ -1,8 +1,7 @@
-import { flashwriter } from "../../backends/flashwriter/mod.ts";
 import { backendSuite } from "../../suite/mod.ts";
 
 for (const [glyphs, scenes] of [["stock", 12], ["custom", 6]] as const) {
-  for (const { name, run } of backendSuite(flashwriter, { options: { glyphs }, scenes })) {
+  for (const { name, run } of backendSuite("flashwriter", { options: { glyphs }, scenes })) {
     Deno.test(name, run);
   }
 }
