@@ -88,9 +88,9 @@ Deno.test("a picture's set serves while the picture pans, but not for one of oth
   const kept = await step(g, (g) => g.image(0, 0, panned));
   assert.deepEqual(kept.report.warnings, []);
   assert.ok(score(kept.frame, panned) > 33);
-  const bars = greyImage((x, y) => (x + 3 * y) % 23 < 9 ? 250 : x / 16);
+  const rings = greyImage((x, y) => 128 + 120 * Math.cos((x * x + 4 * y * y) / 1500));
   assert.match(
-    (await step(g, (g) => g.image(0, 0, bars))).report.warnings.join(),
+    (await step(g, (g) => g.image(0, 0, rings))).report.warnings.join(),
     /needed another/,
   );
 });
