@@ -43,3 +43,21 @@ export function cTable({ setUp, frames }: Recording, words: TableWords, loop: bo
   });
   return lines.map((line) => line && `    ${line}`).join("\n");
 }
+
+/** Defines the macro `PREFIX_PAUSE(ms)` as a counting loop, unless the user has a better one. */
+export function cPause(prefix: string): string {
+  return `#ifndef ${prefix}_PAUSE
+#ifndef ${prefix}_SPINS_PER_MS
+#define ${prefix}_SPINS_PER_MS 200 /* a guess for a 10 MHz 68000 */
+#endif
+#define ${prefix}_PAUSE(ms) spin(ms)
+static void spin(unsigned long ms)
+{
+    volatile unsigned long spins;
+
+    for (; ms > 0; ms--)
+        for (spins = ${prefix}_SPINS_PER_MS; spins > 0; spins--)
+            continue;
+}
+#endif`;
+}

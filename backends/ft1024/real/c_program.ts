@@ -1,12 +1,13 @@
 import type { Recording } from "../../../api/backend/recording.ts";
-import { cTable, cWord, type TableWords } from "../../../api/export/c_source.ts";
+import { cPause, cTable, cWord, type TableWords } from "../../../api/export/c_source.ts";
 import { hex } from "../../../api/support/wording.ts";
+import { wordsOfRuns } from "../../../api/wire/word_runs.ts";
 import { findRuns } from "./find_runs.ts";
 import * as run from "./runs.ts";
 
 const TABLE_WORDS: TableWords = {
-  ofOps: ({ ops }, start, end) => findRuns(ops, start, end).flatMap(({ words }) => words),
-  ofPause: (seconds) => run.pauseRuns(seconds).flatMap(({ words }) => words),
+  ofOps: ({ ops }, start, end) => wordsOfRuns(findRuns(ops, start, end)),
+  ofPause: (seconds) => wordsOfRuns(run.pauseRuns(seconds)),
 };
 
 /** The player in C89, with no library calls, and the recording as its table. */
@@ -31,20 +32,7 @@ export function cProgram(recording: Recording, base: number, loop: boolean): Uin
 #define FT1024_READ(offset) (((volatile unsigned short *)FT1024_BASE)[offset])
 #endif
 
-#ifndef FT1024_PAUSE
-#ifndef FT1024_SPINS_PER_MS
-#define FT1024_SPINS_PER_MS 200 /* a guess for a 10 MHz 68000 */
-#endif
-#define FT1024_PAUSE(ms) spin(ms)
-static void spin(unsigned long ms)
-{
-    volatile unsigned long spins;
-
-    for (; ms > 0; ms--)
-        for (spins = FT1024_SPINS_PER_MS; spins > 0; spins--)
-            continue;
-}
-#endif
+${cPause("FT1024")}
 
 /* A run's first word is kind << ${run.KIND_SHIFT} | upward << ${run.UPWARD_BIT} | n - 1. After it come: */
 enum {

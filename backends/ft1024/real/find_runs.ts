@@ -1,20 +1,8 @@
 import type { Ops } from "../../../api/backend/ops.ts";
-import { MAX_PAYLOAD_BYTES } from "../../../api/wire/packet.ts";
+import { countWhile, MAX_RUN_WORDS, type Run } from "../../../api/wire/word_runs.ts";
 import { BUFFER_SIZE, READ, WRITE } from "../bus.ts";
-import {
-  COPY,
-  header,
-  LIST,
-  READ_ONCE,
-  type Run,
-  SNAKE,
-  STRIP_WIDTH,
-  TILE,
-  WORDS,
-} from "./runs.ts";
+import { COPY, header, LIST, READ_ONCE, SNAKE, STRIP_WIDTH, TILE, WORDS } from "./runs.ts";
 
-/** Every run fits in a packet. */
-const MAX_RUN_WORDS = MAX_PAYLOAD_BYTES / 2;
 const MAX_STRIPS = BUFFER_SIZE / STRIP_WIDTH;
 const MAX_PERIOD = 16;
 /** A tile's own three words, and two to start again after it. */
@@ -136,10 +124,4 @@ class RunFinder {
   #writes(at: number, offset: number, word: number): boolean {
     return this.#is(at, WRITE, offset) && this.#ops.data[at] === word;
   }
-}
-
-function countWhile(limit: number, holds: (index: number) => boolean): number {
-  let count = 0;
-  while (count < limit && holds(count)) count++;
-  return count;
 }

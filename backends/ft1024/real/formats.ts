@@ -3,11 +3,12 @@ import type { Format, Recording } from "../../../api/backend/recording.ts";
 import { checkFits } from "../../../api/export/fits.ts";
 import { sRecords } from "../../../api/export/hex_records.ts";
 import { hex } from "../../../api/support/wording.ts";
+import { bytesOfWords } from "../../../api/wire/word_runs.ts";
 import { cProgram } from "./c_program.ts";
 import { findRuns } from "./find_runs.ts";
 import { BUFFER_BYTES, loaderProgram } from "./loader.ts";
 import { playerProgram } from "./player.ts";
-import { bytesOfWords, pauseRuns } from "./runs.ts";
+import { pauseRuns } from "./runs.ts";
 
 const ADDRESS_SPACE = 1 << 24;
 const BOARD_BYTES = 0x20000;

@@ -7,6 +7,7 @@
 // Down a strip the offset grows by one at each cycle; `upward` makes it shrink.
 
 import type { Ops } from "../../../api/backend/ops.ts";
+import { refuseRuns, type Run, WordReader } from "../../../api/wire/word_runs.ts";
 import { READ, WRITE } from "../bus.ts";
 
 /** n × (offset, word): writes that have nothing in common. */
@@ -35,12 +36,6 @@ export const STRIP_WIDTH = 16;
 /** Twice the whole frame buffer: about a second of the 68000's time, between two replies. */
 export const MAX_PACKET_CYCLES = 1 << 17;
 
-export interface Run {
-  /** The header comes first. */
-  readonly words: readonly number[];
-  readonly cycles: number;
-}
-
 export function header(kind: number, count: number, step = 1): number {
   return kind << KIND_SHIFT | Number(step < 0) << UPWARD_BIT | count - 1;
 }
@@ -51,34 +46,24 @@ export function pauseRuns(seconds: number): Run[] {
   return last < 0 ? [] : [{ words: [PAUSE << KIND_SHIFT | last >> 16, last & 0xffff], cycles: 0 }];
 }
 
-export function bytesOfWords(words: readonly number[]): Uint8Array {
-  const bytes = new Uint8Array(2 * words.length), view = new DataView(bytes.buffer);
-  words.forEach((word, index) => view.setUint16(2 * index, word));
-  return bytes;
-}
-
 /** The cycles that a packet's runs stand for: what the 68000 player does, pauses apart. */
 export function cyclesOfRuns(bytes: Uint8Array): Ops {
   const kinds: number[] = [], addresses: number[] = [], data: number[] = [];
-  const refuse = (): never => {
-    throw new RangeError("ft1024: a packet passed its checks but does not hold whole runs");
-  };
   const cycle = (kind: number, offset: number, word: number): void => {
-    if (kinds.length === MAX_PACKET_CYCLES) refuse();
+    if (kinds.length === MAX_PACKET_CYCLES) refuseRuns();
     kinds.push(kind);
     addresses.push((offset & 0xffff) << 1);
     data.push(word);
   };
-  let at = 0;
-  const next = (): number => at + 1 < bytes.length ? bytes[at++] << 8 | bytes[at++] : refuse();
+  const reader = new WordReader(bytes), next = (): number => reader.next();
 
-  while (at < bytes.length) {
+  while (!reader.done) {
     const head = next(), kind = head >> KIND_SHIFT, count = (head & COUNT_FIELD) + 1;
     let step = head >> UPWARD_BIT & 1 ? -1 : 1;
     if (kind === LIST) {
       for (let i = 0; i < count; i++) cycle(WRITE, next(), next());
     } else if (kind === WORDS || kind === TILE) {
-      const offset = next(), period = kind === TILE ? next() || refuse() : count;
+      const offset = next(), period = kind === TILE ? next() || refuseRuns() : count;
       const words = Array.from({ length: period }, next);
       for (let i = 0; i < count; i++) cycle(WRITE, offset + i * step, words[i % period]);
     } else if (kind === COPY) {
@@ -97,7 +82,7 @@ export function cyclesOfRuns(bytes: Uint8Array): Ops {
       }
     } else if (kind === READ_ONCE) cycle(READ, next(), 0);
     else if (kind === PAUSE) next();
-    else refuse();
+    else refuseRuns();
   }
   return {
     length: kinds.length,

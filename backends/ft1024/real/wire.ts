@@ -1,11 +1,10 @@
-import type { Ops } from "../../../api/backend/ops.ts";
 import type { Wire } from "../../../api/backend/wire.ts";
-import { MAX_PAYLOAD_BYTES } from "../../../api/wire/packet.ts";
 import { answerAsLoader } from "../../../api/wire/packet_answer.ts";
 import { connectToLoader, type Loader } from "../../../api/wire/packet_link.ts";
+import { toPayloads } from "../../../api/wire/word_runs.ts";
 import { findRuns } from "./find_runs.ts";
 import { LOADER_TAG } from "./loader.ts";
-import { bytesOfWords, cyclesOfRuns, MAX_PACKET_CYCLES } from "./runs.ts";
+import { cyclesOfRuns, MAX_PACKET_CYCLES } from "./runs.ts";
 
 /** The player's slowest loop along a strip is 46 clocks, 4.7 µs, before the bus's wait states. */
 const PLAYER_SECONDS_PER_CYCLE = 8e-6;
@@ -19,22 +18,8 @@ const LOADER: Loader = {
 /** Runs of bus cycles, in checked packets, to the 68000 loader. */
 export const WIRE: Wire = {
   serial: LOADER.serial,
-  connect: (port, _options, hooks) => connectToLoader(port, LOADER, hooks, toPayloads),
+  connect: (port, _options, hooks) =>
+    connectToLoader(port, LOADER, hooks, (ops) => toPayloads(findRuns(ops), MAX_PACKET_CYCLES)),
   answer: (port, board, _options, onFrame) =>
     answerAsLoader(port, LOADER, (payload) => board.run(cyclesOfRuns(payload)), onFrame),
 };
-
-function toPayloads(ops: Ops): Uint8Array[] {
-  const payloads: number[][] = [];
-  let words: number[] = [], cycles = Infinity;
-  for (const run of findRuns(ops)) {
-    const bytes = 2 * (words.length + run.words.length);
-    if (bytes > MAX_PAYLOAD_BYTES || cycles + run.cycles > MAX_PACKET_CYCLES) {
-      payloads.push(words = []);
-      cycles = 0;
-    }
-    words.push(...run.words);
-    cycles += run.cycles;
-  }
-  return payloads.map(bytesOfWords);
-}

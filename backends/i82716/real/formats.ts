@@ -1,0 +1,76 @@
+import type { OptionSpecs, OptionValues } from "../../../api/backend/options.ts";
+import type { Format, Recording } from "../../../api/backend/recording.ts";
+import { intelHex } from "../../../api/export/hex_records.ts";
+import { hex } from "../../../api/support/wording.ts";
+import { WRITE } from "../ops.ts";
+import { DRAM_WORDS } from "../registers.ts";
+import { cLoader } from "./c_loader.ts";
+import { cProgram } from "./c_player.ts";
+
+const BYTE_ORDER: OptionSpecs = {
+  byteOrder: {
+    description: "which half of a word comes first: little for an 8-bit CPU, big for a 68000",
+    default: "little",
+    choices: ["little", "big"],
+  },
+};
+
+const BASE: OptionSpecs = {
+  base: {
+    description: "the chip's address, as the CPU sees it; the default is only a placeholder",
+    default: 0x200000,
+    hex: true,
+    min: 0,
+    max: 0xfffe0000,
+  },
+};
+
+export const FORMATS: Readonly<Record<string, Format>> = {
+  bin: {
+    description: "DRAM after the last frame, from word 0 to the last word used",
+    extension: "bin",
+    options: BYTE_ORDER,
+    write: dramImage,
+  },
+  hex: {
+    description: "the same image as Intel HEX",
+    extension: "hex",
+    options: BYTE_ORDER,
+    write: (recording, options) => intelHex([{ address: 0, bytes: dramImage(recording, options) }]),
+  },
+  c: {
+    description: "a C program that starts the chip and plays the drawing",
+    extension: "c",
+    options: {
+      ...BASE,
+      loop: { description: "plays an animation again and again", default: false },
+    },
+    write: (recording, options) =>
+      new TextEncoder().encode(cProgram(recording, baseOf("c", options), Boolean(options.loop))),
+  },
+  loader: {
+    description: "the C program that receives live drawing",
+    extension: "c",
+    options: BASE,
+    write: (_recording, options) => new TextEncoder().encode(cLoader(baseOf("loader", options))),
+  },
+};
+
+function dramImage({ setUp, frames }: Recording, { byteOrder }: OptionValues): Uint8Array {
+  const bytes = new Uint8Array(2 * DRAM_WORDS), view = new DataView(bytes.buffer);
+  let words = 0;
+  for (const { ops: { length, kinds, addresses, data } } of [setUp, ...frames]) {
+    for (let at = 0; at < length; at++) {
+      if (kinds[at] !== WRITE) continue;
+      view.setUint16(2 * addresses[at], data[at], byteOrder === "little");
+      words = Math.max(words, addresses[at] + 1);
+    }
+  }
+  return bytes.slice(0, 2 * words);
+}
+
+function baseOf(format: string, options: OptionValues): number {
+  const base = Number(options.base);
+  if (base % 2 === 0) return base;
+  throw new RangeError(`export: ${format}: base must be even, got 0x${hex(base, 1)}`);
+}
