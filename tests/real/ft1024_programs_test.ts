@@ -6,7 +6,7 @@ import { FORMATS } from "../../backends/ft1024/real/formats.ts";
 import { assertSameFrame } from "../support/pictures.ts";
 import { animation, opsOf, parseLog, PAUSES, recorded } from "./drawings.ts";
 import { drawThroughFaults } from "./piped_board.ts";
-import { exists, hasProgram, inTempFolder, runQuietly } from "./programs.ts";
+import { exists, hasProgram, inTempFolder, runQuietly, STRICT_C } from "./programs.ts";
 
 const CACHE = Deno.env.get("XDG_CACHE_HOME") || `${Deno.env.get("HOME")}/.cache`;
 const UNICORN = Deno.env.get("UNICORN_PREFIX") || `${CACHE}/rasterloom/unicorn`;
@@ -14,7 +14,6 @@ const noCc = { ignore: !hasProgram("cc") };
 const noUnicorn = {
   ignore: noCc.ignore || !hasProgram("srec_cat") || !exists(`${UNICORN}/include/unicorn/unicorn.h`),
 };
-const STRICT = ["-Wall", "-Werror", "-Wextra", "-std=c89", "-pedantic", "-O2"];
 
 /** Builds the machine, and has srecord load the file. Returns the command that runs it. */
 async function ft68m(folder, records, { base = 0x1c0000, uart = 0x600000, cycles = 1e7 } = {}) {
@@ -40,7 +39,7 @@ function runPlayer(records, machine) {
 function runC(source) {
   return inTempFolder(async (folder) => {
     await Deno.writeFile(`${folder}/picture.c`, source);
-    await runQuietly("cc", [...STRICT, "-c", `${folder}/picture.c`, "-o", `${folder}/picture.o`]);
+    await runQuietly("cc", [...STRICT_C, "-c", `${folder}/picture.c`, "-o", `${folder}/picture.o`]);
     await Deno.writeTextFile(
       `${folder}/logged.c`,
       `#include <stdio.h>
@@ -49,7 +48,7 @@ function runC(source) {
       #define FT1024_PAUSE(ms) printf("p %lu 0\\n", ms)
       #include "picture.c"\n`,
     );
-    await runQuietly("cc", [...STRICT, `${folder}/logged.c`, "-o", `${folder}/logged`]);
+    await runQuietly("cc", [...STRICT_C, `${folder}/logged.c`, "-o", `${folder}/logged`]);
     return parseLog(new TextDecoder().decode(await runQuietly(`${folder}/logged`, [])));
   });
 }

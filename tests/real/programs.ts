@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 
+export const STRICT_C = ["-Wall", "-Werror", "-Wextra", "-std=c89", "-pedantic", "-O2"];
+
 /** Whether a system program is on the PATH. */
 export function hasProgram(name) {
   return (Deno.env.get("PATH") ?? "").split(":").some((folder) => exists(`${folder}/${name}`));

@@ -26,7 +26,7 @@ export class Windows {
       this.#started = true;
       at += countWhile(end - start, (i) => ops.kinds[start + i] === WRITE);
       // After a reset the registers are at 0x200; if the chip has been set up before, they are at
-      // 0. Whichever pass misses them writes only words that the set-up goes on to write again.
+      // 0, and the first pass lands in DRAM, of which the compiler assumes nothing yet.
       for (const window of [RESET_REGISTER_WINDOW, 0]) {
         for (let from = start; from < at; from += runs.at(-1)!.cycles) {
           runs.push(writeRun(ops, from, at, window));
