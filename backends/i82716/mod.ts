@@ -10,6 +10,8 @@ import { limitsOf } from "./layout/limits.ts";
 import { type ModeName, MODES, timingOfMode } from "./modes.ts";
 import { OP_KINDS, OpRunner } from "./ops.ts";
 import { lineBudgetOf } from "./registers.ts";
+import { FORMATS } from "./real/formats.ts";
+import { WIRE } from "./real/wire.ts";
 
 export { I82716Board, type I82716Options, type IndexedFrame } from "./board.ts";
 
@@ -44,6 +46,8 @@ export const i82716: Backend = {
     },
   },
   opKinds: OP_KINDS,
+  formats: FORMATS,
+  wire: WIRE,
   open(options) {
     const mode = MODES[options.mode as ModeName], timing = timingOfMode(mode);
     const { width, height } = timing, font = fonts["8x13"];
