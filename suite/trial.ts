@@ -1,4 +1,5 @@
 import { type Backend, type Graphics, open, replay, type Report } from "../mod.ts";
+import { auditingOps } from "./audit_ops.ts";
 import { countDifferences, demand, demandSameFrame, placeOnBoard } from "./frames.ts";
 import { type Call, drawingCalls, player, type Scene } from "./scene.ts";
 
@@ -104,7 +105,8 @@ function auditReasons(where: string, report: Report): void {
 
 /** Plays a scene, and checks that its trace holds the reported ops and gives the same frame. */
 export function traceTrial(subject: Subject, scene: Scene): Promise<void> {
-  return withBoard(subject, { size: scene.size, record: true }, async (g) => {
+  const audited = { ...subject, backend: auditingOps(subject.backend) };
+  return withBoard(audited, { size: scene.size, record: true }, async (g) => {
     const setUpOps = countOpLines(await g.export("trace"), subject.backend);
     const play = player(g, scene);
     let reportedOps = 0;

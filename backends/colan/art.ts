@@ -6,7 +6,7 @@ import { cellRect, type Grid } from "../../api/cells/grid.ts";
 import { BLACK, blueOf, type Color, greenOf, redOf } from "../../api/color.ts";
 import type { Rect } from "../../api/geometry/rect.ts";
 import type { Pixmap } from "../../api/images/pixmap.ts";
-import { findStrokes, type Levels, strokeCharacter, type StrokeDots } from "./strokes.ts";
+import { dotCount, findStrokes, type Levels, strokeCharacter, type StrokeDots } from "./strokes.ts";
 
 export interface Art {
   /** By cell. */
@@ -20,6 +20,12 @@ export const RAMP = " .:=*#";
 /** A colour darker than this, over most of the screen, is paper: it shows as nothing. */
 const MAX_PAPER_LEVEL = 96;
 const MIN_CONTRAST = 24;
+/** In a cell that is lighter than this, the strokes are the dark dots. */
+const MAX_LIGHT_STROKE_SHARE = 0.65;
+/** A cell that a stroke only grazes is left blank, unless it is this bright. */
+const MAX_SCRAP_LEVEL = 32;
+
+type Touch = (first: StrokeDots, second: StrokeDots) => boolean;
 
 interface Tone {
   readonly darkest: number;
@@ -44,17 +50,17 @@ export function drawArt(picture: Pixmap, grid: Grid): Art {
   );
   const strokes = tones.map(({ darkest, brightest, mean }, cell) => {
     if (brightest - darkest < MIN_CONTRAST) return undefined;
-    // Strokes are whichever of light and dark there is less of.
-    const sign = mean - darkest <= 0.65 * (brightest - darkest) ? 1 : -1;
+    const sign = mean - darkest <= MAX_LIGHT_STROKE_SHARE * (brightest - darkest) ? 1 : -1;
     return findStrokes(levels, cellRect(grid, cell), sign * (brightest - darkest) / 2);
   });
   const paper = paperLevel(tones);
   const drawn = tones.map((tone, cell) => {
     const dots = strokes[cell], stroke = dots && strokeCharacter(dots, grid.cellWidth);
     if (dots && isJunction(strokes, grid, cell)) return "+";
-    if (stroke === " " && tone.darkest <= paper && tone.mean - paper < 32) return " ";
+    if (stroke === " " && tone.darkest <= paper && tone.mean - paper < MAX_SCRAP_LEVEL) return " ";
     return stroke === undefined || stroke === " " ? shade(tone.mean, paper) : stroke;
   });
+  thinDoubledLines(drawn, strokes, grid);
   // A speck shows if nothing beside it does.
   const characters = drawn.map((character, cell) => {
     const isSpeck = character === " " && tones[cell].brightest - paper >= MIN_CONTRAST;
@@ -110,6 +116,28 @@ function isJunction(
     (column < columns - 1 && level(strokes[cell + 1], 1 << cellWidth - 1))) &&
     (upright(strokes[cell - columns], own[0]) ||
       upright(strokes[cell + columns], own[own.length - 1]));
+}
+
+/** A thick line that straddles two cells is left in the one that has more of it. */
+function thinDoubledLines(
+  characters: string[],
+  strokes: readonly (StrokeDots | undefined)[],
+  { columns, cellWidth }: Grid,
+): void {
+  const thin = (cell: number, next: number, character: string, touch: Touch): void => {
+    const first = strokes[cell], second = strokes[next];
+    if (characters[cell] !== character || characters[next] !== character) return;
+    if (!first || !second || !touch(first, second)) return;
+    characters[dotCount(first) >= dotCount(second) ? next : cell] = " ";
+  };
+  const sideBySide: Touch = (left, right) =>
+    left.every((dots, line) => dots >> cellWidth - 1 & right[line] & 1);
+  const stacked: Touch = (upper, lower) =>
+    (upper[upper.length - 1] & lower[0]) === (1 << cellWidth) - 1;
+  for (let cell = 0; cell < characters.length; cell++) {
+    if ((cell + 1) % columns !== 0) thin(cell, cell + 1, "|", sideBySide);
+    thin(cell, cell + columns, "-", stacked);
+  }
 }
 
 function isAlone(characters: readonly string[], { columns }: Grid, cell: number): boolean {

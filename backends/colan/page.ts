@@ -16,6 +16,8 @@ export interface Page {
   /** Task 36's argument. */
   readonly color: number;
   readonly sharedBus: boolean;
+  /** The calls whose letters had to move to the grid, which have been told so. */
+  readonly snapped: ReadonlySet<number>;
   /** The one call of this frame that a cell's character serves, or `SHARED`. */
   callOf(cell: number): number;
 }
@@ -53,7 +55,14 @@ export class PageMaker {
 
   make(scene: Scene, out: OpWriter): Page {
     const grid = this.#grid, { columns, rows } = this.#monitor;
-    const { letters, backdrop } = this.#text.update(scene, out), art = drawArt(backdrop, grid);
+    const snapped = new Set<number>();
+    const { letters, backdrop } = this.#text.update(scene, {
+      explain(call, reason) {
+        snapped.add(call);
+        out.explain(call, reason);
+      },
+    });
+    const art = drawArt(backdrop, grid);
     const onGrid = (cell: number) => Math.floor(cell / columns) * grid.columns + cell % columns;
     const cells = Array.from({ length: columns * rows }, (_, cell) => onGrid(cell));
     const codes = Uint8Array.from(cells, (cell) => {
@@ -72,6 +81,7 @@ export class PageMaker {
       codes,
       color: chooseColor(this.#monitor, cells, letters, art),
       sharedBus: this.#sharedBus,
+      snapped,
       callOf: (cell) => letters[cells[cell]]?.call ?? soleOwner(scene, grid, cells[cell]),
     };
   }
@@ -123,6 +133,7 @@ function nearestHue(color: Color, choices: readonly Color[]): number {
   return distances.indexOf(Math.min(...distances));
 }
 
+/** Like `scene.ownerOf`, but the `clear` under a shape has no share in its characters. */
 function soleOwner(scene: Scene, grid: Grid, cell: number): number {
   const { x0, y0, x1, y1 } = cellRect(grid, cell), owners = scene.owners();
   let sole = SHARED;

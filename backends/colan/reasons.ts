@@ -39,6 +39,7 @@ export function explainPage(scene: Scene, monitor: Monitor, page: ShownPage, out
     if (command.x0 >= rightEdge) return;
     const isLetters = command.kind === "text" && !isBanner(command, monitor);
     const reasons = isLetters ? textReasons(command, monitor, page, ink) : [shapeReason(command)];
+    if (reasons.length === 0 && !page.snapped.has(call)) reasons.push(WHOLE_CELLS);
     for (const reason of reasons) out.explain(call, reason);
   });
 
@@ -56,7 +57,7 @@ function shapeReason(command: Command): string {
 }
 
 function textReasons(command: TextCommand, monitor: Monitor, page: Page, ink: Color): string[] {
-  const { text, font, scale, turns, ink: { color, background } } = command;
+  const { text, font, ink: { color, background } } = command;
   const { cellHeight } = monitor, reasons: string[] = [];
   if (font !== nodeFont(cellHeight)) reasons.push("the node's font cannot be changed");
   if (color !== ink) reasons.push(`one colour serves all text: ${COLOR_NAMES[page.color]}`);
@@ -65,11 +66,7 @@ function textReasons(command: TextCommand, monitor: Monitor, page: Page, ink: Co
   if (page.sharedBus && /[{$]/.test(text)) {
     reasons.push("on a shared bus, { is sent as ( and $ as S");
   }
-  // Text that had to move has been explained already.
-  const stays = scale === 1 && turns === 0 && command.x0 % CELL_WIDTH === 0 &&
-    command.y0 % cellHeight === 0;
-  const clipped = (): boolean => command.letters().some(({ x0 }) => x0 % CELL_WIDTH === 0);
-  return reasons.length === 0 && (stays || clipped()) ? [WHOLE_CELLS] : reasons;
+  return reasons;
 }
 
 /** Returns a test of whether a rectangle touches a cell that differs from the intended picture. */

@@ -94,6 +94,10 @@ function isolatedDots(lines: StrokeDots): number {
   }, 0);
 }
 
+export function dotCount(lines: StrokeDots): number {
+  return lines.reduce((sum, dots) => sum + bitCount(dots), 0);
+}
+
 function bitCount(bits: number): number {
   let count = 0;
   for (let rest = bits; rest !== 0; rest &= rest - 1) count++;

@@ -97,6 +97,20 @@ Deno.test("ops charged to a call that does not exist fail the count", async () =
   await assert.rejects(runCheck(miscounts, /black-and-white scenes/), /op counts do not add up/);
 });
 
+Deno.test("an op that a trace could not spell is named", async () => {
+  for (
+    const [op, message] of [
+      [[7, 0, 0], /op kind 7 is not in opKinds/],
+      [[0, 0x7006, ~1], /a "w" op has data 0xfffffffe, but its dataBits is 16/],
+      [[1, 0x7006, 5], /a "r" op has data 0x5, but its dataBits is 0/],
+      [[0, 1 << 30, 0], /a "w" op has address 0x40000000, but its addressBits is \d+/],
+    ] as const
+  ) {
+    const careless = broken(() => (_scene, out) => out.emit(...op as [number, number, number]));
+    await assert.rejects(runCheck(careless, /trace/), message);
+  }
+});
+
 Deno.test("boards that share their memory fail the check of two boards", async () => {
   const { board } = await ft1024.open({});
   const shared: Backend = {
