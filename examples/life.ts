@@ -47,7 +47,10 @@ export default async function (g: Graphics): Promise<void> {
     alive = next;
     const population = alive.reduce((sum, state) => sum + state, 0);
     const status = ` Generation ${String(generation).padEnd(8)}Population ${population}`;
-    const style = { color: "black", background: color };
+    const isTextOnly = dot[0] >= g.font.width;
+    const style = isTextOnly
+      ? { color, background: "black" }
+      : { color: "black", background: color };
     g.text(0, 0, status.padEnd(Math.ceil(g.width / g.font.width)), style);
     await g.present({ seconds: 1 / 15 });
 

@@ -22,7 +22,8 @@ export default async function (g: Graphics): Promise<void> {
   const top = Math.floor((g.height / row - rows) / 2) * row, bottom = top + (rows - 1) * row;
   const color = g.screen.colors > 2 ? PHOSPHOR : "white";
   const plain = { font, color } as const;
-  const reversed = { ...plain, color: "black", background: color };
+  const isTextOnly = g.screen.dot[0] >= column;
+  const reversed = isTextOnly ? plain : { ...plain, color: "black", background: color };
 
   let primes = 0;
   for (let number = 2, y = top + 2 * row;; number++) {

@@ -84,6 +84,21 @@ Deno.test("rectangles keep their corners wherever they lie", async () => {
   }
 });
 
+Deno.test("an axis keeps its ticks, and is whole where they meet it", async () => {
+  const { frame } = await show((g) => {
+    g.line(41, 0, 41, 99);
+    for (const y of [20, 45, 78]) g.line(37, y, 41, y);
+  });
+  const axis = Array.from({ length: 30 }, (_, y) => `10,${y}`);
+  assert.deepEqual(litBlocks(frame), new Set([...axis, "9,6", "9,13", "9,23"]));
+});
+
+Deno.test("a line two dots thick has no spurs", async () => {
+  const { frame } = await show((g) => g.line(0, 119, 319, 70), { size: [320, 120] });
+  const columns = [...litBlocks(frame)].map((key) => key.split(",")[0]);
+  assert.deepEqual([columns.length, new Set(columns).size], [160, 160]);
+});
+
 Deno.test("a point, a sliver and a line in a black-and-white image all show", async () => {
   const drawing = imageFrom(100, 100, (x) => x === 41 ? [255, 255, 255, 255] : [0, 0, 0, 255]);
   assert.deepEqual([...litBlocks((await show((g) => g.point(7, 9))).frame)], ["1,2"]);

@@ -21,6 +21,7 @@ const SIDES = [[1, 0], [0, 1], [-1, 0], [0, -1]] as const;
 
 /** Gives each needless block of a line back to its ground. */
 export function thinLines({ kinds, lights }: Blocks): void {
+  const unthinned = kinds.slice();
   for (
     const [kind, area, ground] of [[LIT_LINE, LIT_AREA, DARK_AREA], [
       DARK_LINE,
@@ -41,12 +42,14 @@ export function thinLines({ kinds, lights }: Blocks): void {
         return onScreen &&
           (kinds[other] === kind || kinds[other] === area);
       };
-      if (isNeedless(around)) kinds[block] = ground;
+      const touched: Around = (dx, dy) => unthinned[block + dy * ACROSS + dx] === kind;
+      if (isNeedless(around, touched)) kinds[block] = ground;
     }
   }
 }
 
-function isNeedless(around: Around): boolean {
+/** `touched` is the line as it was before any thinning. */
+function isNeedless(around: Around, touched: Around): boolean {
   let branches = 0, doubled = false;
   for (const [x, y] of SIDES) {
     const nextX = -y, nextY = x;
@@ -57,9 +60,10 @@ function isNeedless(around: Around): boolean {
     const isCorner = around(2 * x, 2 * y) && around(2 * nextX, 2 * nextY);
     const isJunction = around(-x, -y) && !around(nextX - x, nextY - y);
     if (next && !corner && (isCorner || isJunction)) return false;
-    const runsBeside = (way: number): boolean =>
-      around(x + way * nextX, y + way * nextY) && around(x + 2 * way * nextX, y + 2 * way * nextY);
-    doubled ||= next || runsBeside(1) || runsBeside(-1);
+    // What is left of a doubled line is needless, but a tick on a single one is not.
+    const isLeftOver = (way: number): boolean =>
+      around(x + way * nextX, y + way * nextY) && touched(way * nextX, way * nextY);
+    doubled ||= next || isLeftOver(1) || isLeftOver(-1);
   }
   return branches === 1 && doubled;
 }
