@@ -8,30 +8,43 @@ import { hasModuleExtension } from "./user_module.ts";
 const POLL_MILLISECONDS = 80;
 const INTERRUPTED = 130;
 
-/**
- * Runs this same command in a child process, with `env` added, whenever an input changes. A new
- * process sees every import afresh, and can be stopped even in an endless loop.
- *
- * Paths are polled, as that alone survives a file being renamed over, or deleted and made again.
- */
-export async function watch(
+/** What a watcher does about its files. */
+export interface Watcher {
+  /** The files to watch now. */
+  findPaths(): Promise<readonly string[]>;
+  /** Acts on them as they are. A process that it returns is stopped at the next change. */
+  act(): Deno.ChildProcess | undefined;
+}
+
+/** Runs this same command, with `env` added, whenever an input changes. */
+export function watch(
   inputs: readonly string[],
   env: Readonly<Record<string, string>>,
 ): Promise<never> {
+  return watchFiles(inputs[0], { findPaths: () => allWithImports(inputs), act: () => rerun(env) });
+}
+
+/** A new process sees every import afresh, and can be stopped even in an endless loop. */
+export function rerun(env: Readonly<Record<string, string>>): Deno.ChildProcess {
+  return new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", Deno.mainModule, ...Deno.args],
+    env: { ...env, INIT_CWD: Deno.cwd() },
+    stdin: "null",
+  }).spawn();
+}
+
+/** Paths are polled, as that alone survives a file being renamed over, or deleted and made again. */
+export async function watchFiles(name: string, watcher: Watcher): Promise<never> {
   let stopping = false;
   onStopSignal(() => stopping = true);
-  printAside(`Watching ${inputs[0]}. Ctrl-C stops.`);
+  printAside(`Watching ${name}. Ctrl-C stops.`);
 
   while (!stopping) {
-    const paths = (await Promise.all(inputs.map(withImports))).flat();
+    const paths = await watcher.findPaths();
     let seen = stampOf(paths);
-    const child = new Deno.Command(Deno.execPath(), {
-      args: ["run", "-A", Deno.mainModule, ...Deno.args],
-      env: { ...env, INIT_CWD: Deno.cwd() },
-      stdin: "null",
-    }).spawn();
+    const child = watcher.act();
     while (!stopping && stampOf(paths) === seen) await sleep(POLL_MILLISECONDS);
-    await stop(child);
+    if (child) await stop(child);
     // An editor may save in several steps.
     while (!stopping && stampOf(paths) !== seen) {
       seen = stampOf(paths);
@@ -48,6 +61,10 @@ async function stop(child: Deno.ChildProcess): Promise<void> {
     // It has ended by itself.
   }
   await child.status;
+}
+
+export async function allWithImports(inputs: readonly string[]): Promise<string[]> {
+  return (await Promise.all(inputs.map(withImports))).flat();
 }
 
 /** A file and the local files that it imports, however deeply, even those not yet written. */

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { BoardCard } from "../site/components/board_card.tsx";
 import { Inspector, ReplaySlider } from "../site/components/inspector.tsx";
 import { Insides } from "../site/components/panels.tsx";
-import { Tools, Transport } from "../site/components/toolbar.tsx";
+import { Tools, Transport, ViewControls } from "../site/components/toolbar.tsx";
 import { SerialStatus } from "../site/components/serial.tsx";
 import type { Example } from "../site/content/examples.ts";
 import type { BoardInfo } from "../site/page/board_info.ts";
@@ -39,6 +39,7 @@ export default function BoardDemo({ board, examples }: Props): JSX.Element {
           Edit
         </a>
         <Transport bench={bench} />
+        <ViewControls bench={bench} />
         <Tools bench={bench} name={example.name} />
       </div>
       <SerialStatus bench={bench} />

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { toGif, toPng } from "../../mod.ts";
 import { actionOf } from "../action.ts";
 import { chooseBackend } from "../choose_backend.ts";
@@ -20,13 +20,19 @@ import { printOutcome } from "../summary.ts";
 
 interface DrawFlags extends DrawingFlags {
   readonly backend: string;
-  readonly out: string;
+  readonly out?: string;
+  readonly serve?: boolean;
 }
+
+/** Set for the process that `--serve` starts to write `--out`. */
+const SERVED_RUN = "RASTERLOOM_SERVED_RUN";
+const EXTENSIONS = [".png", ".gif"];
 
 export function drawCommand(): Command {
   const options = [
     backendOption("the display").makeOptionMandatory(),
-    outOption("a .png of the last frame, or a .gif of them all"),
+    outOption("a .png of the last frame, or a .gif of them all").makeOptionMandatory(false),
+    new Option("--serve", "watch, and show the script live in a page; --out is then optional"),
   ];
   return drawingCommand("draw", options, DEFAULT_FRAMES)
     .description("Draw on one backend and save what its screen shows")
@@ -34,15 +40,27 @@ export function drawCommand(): Command {
       "after",
       examples(
         "draw hello.ts --backend NAME --out hello.png --watch",
+        "draw hello.ts --backend NAME --watch --serve",
         "draw clock.ts --backend NAME --out clock.gif --frames 60",
         "draw photo.jpg --backend ./my_display.ts --out photo.png --json",
       ),
     )
-    .action(actionOf(draw));
+    .action(start);
+}
+
+async function start(path: string, flags: DrawFlags, command: Command): Promise<void> {
+  if (!flags.serve && flags.out === undefined) {
+    command.error("error: required option '-o, --out <file>' not specified");
+  }
+  if (!flags.serve) return await actionOf(draw)(path, flags);
+  if (Deno.env.has(SERVED_RUN)) return await actionOf(draw)(path, { ...flags, watch: false });
+  if (flags.out !== undefined) prepareOutput(flags.out, inputPaths(path, flags), EXTENSIONS);
+  const { serve } = await import("../serve.ts");
+  await serve(path, flags, flags.out === undefined ? undefined : { [SERVED_RUN]: "1" });
 }
 
 async function draw(path: string, flags: DrawFlags): Promise<void> {
-  const output = prepareOutput(flags.out, inputPaths(path, flags), [".png", ".gif"]);
+  const output = prepareOutput(flags.out!, inputPaths(path, flags), EXTENSIONS);
   const backend = await chooseBackend(flags.backend);
   checkSettings(flags.option ?? [], [backend]);
   const drawing = new Drawing(await loadSubject(path), backend, flags);

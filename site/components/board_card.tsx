@@ -11,9 +11,16 @@ const STATE_WORDS: Partial<Record<RunState, string>> = {
   stopped: "stopped",
 };
 
+interface Props extends BoardProps {
+  /** For the header. */
+  readonly controls?: ComponentChildren;
+  /** For under the caption. */
+  readonly children?: ComponentChildren;
+}
+
 /** A screen with its caption. */
 export function BoardCard(
-  { bench, runner, children }: BoardProps & { readonly children?: ComponentChildren },
+  { bench, runner, controls, children }: Props,
 ): JSX.Element {
   const { name, title } = runner.board, isOwn = bench.surroundings.backends?.[name] !== undefined;
   return (
@@ -21,6 +28,7 @@ export function BoardCard(
       <header>
         <h2>{isOwn ? title : <a href={`/backends/${name}`}>{title}</a>}</h2>
         <Specification runner={runner} />
+        {controls && <div class="actions">{controls}</div>}
       </header>
       <Stage bench={bench} runner={runner} />
       <footer>

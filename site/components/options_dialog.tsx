@@ -35,6 +35,14 @@ export function OptionsDialog({ bench, onClose }: BenchDialogProps): JSX.Element
           </fieldset>
         )
       )}
+      <label>
+        <input
+          type="checkbox"
+          checked={bench.phosphor.value}
+          onChange={(event) => bench.phosphor.value = event.currentTarget.checked}
+        />{" "}
+        Phosphor tint and scan lines, in the page only
+      </label>
       <div role="status">{failure && <p class="failure">{failure.message}</p>}</div>
     </Dialog>
   );

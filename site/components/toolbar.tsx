@@ -53,17 +53,14 @@ export function ViewControls({ bench }: Props): JSX.Element {
         value={bench.layer.value}
         onChange={(layer) => bench.layer.value = layer}
       />
-      <select aria-label="Zoom" onChange={(event) => bench.zoom.value = +event.currentTarget.value}>
+      <select
+        aria-label="Zoom"
+        value={bench.zoom.value}
+        onChange={(event) => bench.zoom.value = +event.currentTarget.value}
+      >
         <option value={0}>Fit</option>
         {ZOOMS.map((zoom) => <option key={zoom} value={zoom}>{zoom}×</option>)}
       </select>
-      <button
-        type="button"
-        aria-pressed={bench.phosphor.value}
-        onClick={() => bench.phosphor.value = !bench.phosphor.value}
-      >
-        Phosphor
-      </button>
     </>
   );
 }

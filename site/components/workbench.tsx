@@ -20,7 +20,7 @@ interface Props {
 /** A script beside one board and its inspector, or beside several boards. */
 export function Workbench({ bench, name, children, canCompare }: Props): JSX.Element {
   const { comparing, source } = bench.setup.value, runners = bench.runners.value;
-  const [first] = runners, { name: firstName } = first.board;
+  const [first] = runners;
   return (
     <>
       <div class="toolbar">
@@ -35,7 +35,7 @@ export function Workbench({ bench, name, children, canCompare }: Props): JSX.Ele
           </button>
         )}
         <Transport bench={bench} />
-        <ViewControls bench={bench} />
+        {comparing && <ViewControls bench={bench} />}
         <Tools bench={bench} name={name} />
       </div>
       <SerialStatus bench={bench} />
@@ -50,7 +50,12 @@ export function Workbench({ bench, name, children, canCompare }: Props): JSX.Ele
       <div class={comparing ? "bench several" : "bench single"}>
         <div class="boards">
           {runners.map((runner) => (
-            <BoardCard key={runner.id} bench={bench} runner={runner}>
+            <BoardCard
+              key={runner.id}
+              bench={bench}
+              runner={runner}
+              controls={!comparing && <ViewControls bench={bench} />}
+            >
               {comparing
                 ? <CallsTable bench={bench} runner={runner} />
                 : <ReplaySlider bench={bench} runner={runner} />}
@@ -63,7 +68,7 @@ export function Workbench({ bench, name, children, canCompare }: Props): JSX.Ele
         {children}
         {!comparing && <Inspector key={first.id} bench={bench} runner={first} />}
       </div>
-      {!comparing && <Insides key={firstName} runner={first} />}
+      {!comparing && <Insides key={first.id} runner={first} />}
     </>
   );
 }

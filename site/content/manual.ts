@@ -47,8 +47,7 @@ export function readManual(page: string): ManualPage | undefined {
         const address = addressOfLink(page, href), text = this.parser.parseInline(tokens);
         return address === undefined ? text : `<a href="${escaped(address)}">${text}</a>`;
       },
-      // Only `static/` is served, and the pictures are not in it.
-      image: () => "",
+      image: ({ href, text }) => inlineImage(posix.join(posix.dirname(page), href), text),
       html: ({ text }) => /^<br\s*\/?>$/.test(text) ? text : escaped(text),
       // What scrolls sideways must be within the keyboard's reach.
       code: ({ text }) => `<pre tabindex="0"><code>${escaped(text)}</code></pre>`,
@@ -83,6 +82,13 @@ function addressOfLink(page: string, href: string): string | undefined {
   if (example) return `/gallery/${example.name}`;
   const found = manualPages().find((name) => target === `docs/${name}.md`);
   return found && addressOfPage(found) + (fragment ? `#${fragment}` : "");
+}
+
+/** Only `static/` is served, so a picture of `docs/` travels inside its page. */
+function inlineImage(path: string, description: string): string {
+  if (!filesUnder("docs", /\.png$/).includes(path)) return "";
+  const data = readFileSync(join(ROOT, "docs", path), "base64");
+  return `<img src="data:image/png;base64,${data}" alt="${escaped(description)}">`;
 }
 
 function escaped(text: string): string {

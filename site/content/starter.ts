@@ -6,7 +6,7 @@ export default function (g: Graphics) {
 
   // Dots are not square on every board.
   const shape = g.screen.pixelAspect;
-  const r = Math.min(y * 0.8, x * shape * 0.6);
+  const r = Math.min(y * 0.6, x * shape * 0.7);
   g.clip(0, 0, g.width, y, () => {
     g.fillEllipse(x, y, r / shape, r, {
       color: "orange",
@@ -20,7 +20,9 @@ export default function (g: Graphics) {
   }
   g.line(0, y, g.width, y);
 
-  const scale = g.screen.cell ? 1 : 3;
-  g.text(16, 10, "Hello, raster", { scale });
+  g.text(x, y * 0.12, "HELLO RASTER", {
+    align: "center",
+    scale: g.screen.cell ? 1 : g.width / 180 | 0,
+  });
 }
 `;

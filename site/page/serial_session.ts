@@ -48,6 +48,7 @@ export class SerialSession {
       this.framesSent.value = -1;
       this.#link = await this.backend.wire!.connect(this.port, options, {
         baudRate: this.settings.baudRate,
+        framing: this.settings,
         progress: (sent, total) => void (this.progress.value = total > 0 ? sent / total : 1),
         prompt: async (message) => {
           await new Promise<void>((done) => this.prompt.value = { message, done });
