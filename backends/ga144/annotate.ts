@@ -1,0 +1,38 @@
+import { wordText } from "./asm/disassemble.ts";
+import { StreamReader } from "./asm/stream_reader.ts";
+import { nodeName } from "./chip/array.ts";
+import { FETCH_P, opcodesOf, packWord, STORE_B, STORE_P, UNEXT } from "./chip/word.ts";
+import { RESET } from "./ops.ts";
+import { describeStoreWord } from "./picture/store_words.ts";
+
+const PLAYS_TABLE = packWord([FETCH_P, STORE_B, UNEXT]);
+
+/** Says which node each word of a boot stream is for, and what it is there. */
+export function annotateWords(): (kind: number, address: number, data: number) => string {
+  let reader = new StreamReader();
+  // What the RAM words to come are: a store's table, or so many literals.
+  let inTable = false, literals = 0;
+
+  function ramWord(word: number, address: number, node: number): string {
+    if (inTable) {
+      return reader.isLastOfRun(node) ? wordText(word, address, node) : describeStoreWord(word);
+    }
+    if (literals-- > 0) return `literal ${word << 14 >> 14}`;
+    inTable = address === 0 && word === PLAYS_TABLE;
+    literals = opcodesOf(word).filter((opcode) => opcode === FETCH_P || opcode === STORE_P).length;
+    return wordText(word, address, node);
+  }
+
+  return (kind, _address, word) => {
+    if (kind === RESET) {
+      reader = new StreamReader();
+      return "reset the chip; node 708 waits for a boot frame";
+    }
+    const { node, meaning, address } = reader.read(word);
+    if (address !== undefined) {
+      return `${nodeName(node)}: ${meaning} = ${ramWord(word, address, node)}`;
+    }
+    [inTable, literals] = [false, 0];
+    return `${nodeName(node)}: ${meaning}`;
+  };
+}

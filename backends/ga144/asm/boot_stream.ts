@@ -1,0 +1,170 @@
+/**
+ * Boot streams. The boot node writes one frame to its neighbour, which executes it from the port:
+ * it passes on the next node's part, stores its own code, and starts. So the far end starts first.
+ */
+import { hex, show } from "../../../api/support/wording.ts";
+import {
+  checkNode,
+  COLUMNS,
+  IO_REGISTER,
+  NEXT_SERIAL_FRAME,
+  nodeName,
+  portTo,
+  RAM_WORDS,
+  ROWS,
+  SERIAL_NODE,
+  WARM,
+} from "../chip/array.ts";
+import { toSerialBytes } from "../chip/serial_boot.ts";
+import * as F18 from "../chip/word.ts";
+import { FETCH_P, packWord } from "../chip/word.ts";
+import type { NodeProgram } from "./program.ts";
+
+/** The words by which a node is loaded. */
+export const LOADER = {
+  setAAndCount: packWord([FETCH_P, F18.A_STORE, FETCH_P]),
+  pushCount: packWord([F18.PUSH]),
+  pass: packWord([FETCH_P, F18.STORE, F18.UNEXT]),
+  store: packWord([FETCH_P, F18.STORE_PLUS, F18.UNEXT]),
+  setA: packWord([FETCH_P, F18.A_STORE]),
+  setB: packWord([FETCH_P, F18.B_STORE]),
+  setIo: packWord([FETCH_P, F18.STORE_B]),
+  push: packWord([FETCH_P]),
+  pushReturn: packWord([FETCH_P, F18.PUSH]),
+} as const;
+
+/** The `call`, and the five words that start a run of passed or stored words. */
+const FOCUS_WORDS = 1, RUN_WORDS = 5;
+
+/** A node whose ROM can boot the chip. */
+export interface BootNode {
+  readonly id: number;
+  /** The completion address that reads another frame. */
+  readonly nextFrame: number;
+  /** Added to each completion address. */
+  readonly mark: number;
+}
+
+const SERIAL: BootNode = { id: SERIAL_NODE, nextFrame: NEXT_SERIAL_FRAME, mark: 0 };
+/** Node 705 takes a flash to hold frames only if each starts with a word from 02000 to 21FFF. */
+export const FLASH: BootNode = { id: 705, nextFrame: 0x0b6, mark: 0x2000 };
+
+export interface BootStream {
+  readonly words: readonly number[];
+  /** For each node, where its RAM's words lie among them. */
+  readonly rams: ReadonlyMap<number, { readonly start: number; readonly length: number }>;
+}
+
+/** Through every node from one in the top row: west, down the side, to and fro, and back west. */
+function pathFrom(start: number): number[] {
+  const top = 100 * (ROWS - 1), path: number[] = [];
+  for (let id = start; id > top; id--) path.push(id);
+  for (let id = top; id >= 0; id -= 100) path.push(id);
+  for (let row = 0; row < ROWS - 1; row++) {
+    for (let step = 1; step < COLUMNS; step++) {
+      path.push(100 * row + (row % 2 ? COLUMNS - step : step));
+    }
+  }
+  for (let id = top + COLUMNS - 1; id > start; id--) path.push(id);
+  return path;
+}
+
+export function bootStream(programs: readonly NodeProgram[], from: BootNode = SERIAL): BootStream {
+  const byNode = checkPrograms(programs, from.id), whole = pathFrom(from.id);
+  const path = whole.slice(0, whole.findLastIndex((id) => byNode.has(id)) + 1);
+  const ownParts = path.map((id, step) => step === 0 ? [] : ownPart(byNode.get(id)));
+  const words: number[] = [], rams = new Map<number, { start: number; length: number }>();
+
+  let left = ownParts.flat().length + (path.length - 1) * (FOCUS_WORDS + RUN_WORDS) - RUN_WORDS;
+  if (path.length > 1) words.push(from.mark + from.nextFrame, portTo(from.id, path[1]), left);
+  for (let step = 1; step < path.length; step++) {
+    // The call stops the node from listening to its other neighbours.
+    words.push(packWord([F18.CALL], portTo(path[step], path[step - 1])));
+    left -= FOCUS_WORDS + RUN_WORDS + ownParts[step].length;
+    if (step < path.length - 1) {
+      words.push(...startRun(LOADER.pass, portTo(path[step], path[step + 1]), left));
+    }
+  }
+  for (let step = path.length - 1; step > 0; step--) {
+    const ram = byNode.get(path[step])?.ram ?? [];
+    rams.set(path[step], { start: words.length + RUN_WORDS, length: ram.length - originOf(ram) });
+    words.push(...ownParts[step]);
+  }
+  const { ram = [], p = WARM } = byNode.get(from.id) ?? {};
+  words.push(from.mark + p, 0, ram.length, ...ram);
+  return { words, rams };
+}
+
+/**
+ * The bytes that boot these programs through node 708's serial pin, and start them. Nodes that have
+ * no program go idle.
+ * @example
+ * ```ts
+ * import { assemble, bootBytes } from "rasterloom/ga144";
+ *
+ * const bytes = bootBytes(assemble("node 717  : main 0x41AF !b warm ;"));
+ * ```
+ */
+export function bootBytes(programs: readonly NodeProgram[]): Uint8Array<ArrayBuffer> {
+  return toSerialBytes(bootStream(programs).words);
+}
+
+function startRun(loop: number, address: number, length: number): number[] {
+  return [LOADER.setAAndCount, address, length - 1, LOADER.pushCount, loop];
+}
+
+/** Zeros before the first word, which `org` leaves, are not sent. */
+function originOf(ram: readonly number[]): number {
+  return Math.max(0, ram.findIndex((word) => word !== 0));
+}
+
+function ownPart(program: NodeProgram | undefined): number[] {
+  const { ram = [], p = WARM, a, b, io, stack = [], returnStack = [] } = program ?? {};
+  const origin = originOf(ram), words: number[] = [];
+  if (ram.length > 0) {
+    words.push(...startRun(LOADER.store, origin, ram.length - origin), ...ram.slice(origin));
+  }
+  // B points at `io` from reset, so that comes first.
+  if (io !== undefined) words.push(LOADER.setIo, io);
+  if (a !== undefined) words.push(LOADER.setA, a);
+  if (b !== undefined) words.push(LOADER.setB, b);
+  for (const value of returnStack) words.push(LOADER.pushReturn, value);
+  for (const value of stack) words.push(LOADER.push, value);
+  return [...words, packWord([F18.JUMP], p)];
+}
+
+function checkPrograms(
+  programs: readonly NodeProgram[],
+  bootNode: number,
+): Map<number, NodeProgram> {
+  if (!Array.isArray(programs)) {
+    throw new TypeError(`bootBytes: programs must be an array, got ${show(programs)}`);
+  }
+  const byNode = new Map<number, NodeProgram>();
+  for (const program of programs as readonly NodeProgram[]) {
+    const id = checkNode("bootBytes", program?.node);
+    const { ram, p, a, b, io, stack = [], returnStack = [] } = program;
+    const refuse = (why: string): never => {
+      throw new RangeError(`bootBytes: node ${nodeName(id)} ${why}`);
+    };
+    const check = (name: string, value: number, mask = F18.WORD_MASK): void => {
+      if (value !== (value & mask)) {
+        refuse(`needs 0 to 0x${hex(mask, 1)} in ${name}, got ${show(value)}`);
+      }
+    };
+    if (byNode.has(id)) refuse("has two programs");
+    if (!Array.isArray(ram) || ram.length > RAM_WORDS) refuse("needs an array of up to 64 in ram");
+    for (const word of ram) check("ram", word);
+    for (const value of [...stack, ...returnStack]) check("a stack", value);
+    check("p", p, 0x3ff);
+    check("a", a ?? 0);
+    check("b", b ?? 0, 0x1ff);
+    check("io", io ?? 0);
+    const hasSettings = (a ?? io) !== undefined || (b ?? IO_REGISTER) !== IO_REGISTER;
+    if (id === bootNode && (hasSettings || stack.length + returnStack.length > 0)) {
+      refuse("boots the chip, so its own code must set its registers and stacks");
+    }
+    byNode.set(id, program);
+  }
+  return byNode;
+}

@@ -1,0 +1,85 @@
+/**
+ * Turns a node's busy code into a JavaScript function. Literals stay in RAM, so nodes that run the
+ * same program share one function. Where `new Function` is forbidden, the interpreter does it all.
+ */
+import { LINKS_AT, RAM_WORDS } from "./array.ts";
+import { ROM_START } from "./bus.ts";
+import { functionBody, PORT_FETCH_LABEL } from "./emitter.ts";
+import type { Node } from "./node.ts";
+import { isRelayWord } from "./relay.ts";
+import type { Scheduler } from "./scheduler.ts";
+import * as F18 from "./word.ts";
+
+export interface Translation {
+  /** For each value of P, where to enter; 0 if the interpreter must run that word. */
+  readonly labels: Uint16Array;
+  /** The RAM words that it stands for. A write to one makes it void. */
+  readonly isCode: Uint8Array;
+  run(scheduler: Scheduler, node: Node): void;
+}
+
+/** Several times what video needs, in all its variants. */
+const MAX_KEPT = 200;
+
+const kept = new Map<string, Translation>();
+let forbidden = false;
+
+/** Zeroed RAM is seldom meant as code, `!p` rewrites code, and the relay is quicker for wires. */
+export function isTranslatable(word: number): boolean {
+  if (word === 0 || (isRelayWord(word) && F18.opcodeAt(word, 0) !== F18.FETCH_P)) return false;
+  return !F18.opcodesOf(word).includes(F18.STORE_P);
+}
+
+export function translate(node: Node): Translation | null {
+  if (forbidden) return null;
+  const code = findCode(node), key = `${Object.values(node.timing)} ${[...code]}`;
+  const known = kept.get(key);
+  if (known) return known;
+
+  const labels = new Uint16Array(0x400), isCode = new Uint8Array(RAM_WORDS);
+  labels.forEach((_, p) => labels[p] = LINKS_AT[p] ? PORT_FETCH_LABEL : 0);
+  const body = functionBody(code, node.timing, labels);
+  for (const address of code.keys()) isCode[address % RAM_WORDS] = 1;
+  try {
+    const make = new Function(
+      "labels",
+      "isCode",
+      "linksAt",
+      `return (scheduler, node) => {${body}}`,
+    );
+    const translation = { labels, isCode, run: make(labels, isCode, LINKS_AT) };
+    if (kept.size === MAX_KEPT) kept.delete(kept.keys().next().value!);
+    kept.set(key, translation);
+    return translation;
+  } catch (error) {
+    if (!(error instanceof EvalError)) throw error;
+    forbidden = true;
+    return null;
+  }
+}
+
+/** The words that the node has run and those that they lead to, by rising address. */
+function findCode({ cells, fetched }: Node): Map<number, number> {
+  const code = new Map<number, number>();
+  const visit = (address: number): void => {
+    const word = cells[address % RAM_WORDS];
+    if (address >= ROM_START || code.has(address) || !isTranslatable(word)) return;
+    code.set(address, word);
+    const opcodes = F18.opcodesOf(word), slot = opcodes.length - 1, last = opcodes[slot];
+    if (last === F18.RETURN) return;
+    // After a loop over `@p`, P is known only when it runs.
+    if (opcodes.includes(F18.UNEXT) && opcodes.includes(F18.FETCH_P)) return;
+    const after = F18.addressAfter(address, opcodes);
+    if (F18.isBranch(last)) visit(F18.branchTarget(word, slot, after));
+    if (last !== F18.JUMP) visit(after);
+  };
+  fetched.forEach((wasFetched, address) => wasFetched && visit(address));
+  // A table of like subroutines, such as a palette, is taken whole and not an entry at a time.
+  const leaves = [...code.values()].filter((word) => F18.opcodesOf(word).at(-1) === F18.RETURN);
+  if (leaves.length === code.size) {
+    for (let address = 0; address < RAM_WORDS; address++) {
+      if (leaves.includes(cells[address])) visit(address);
+    }
+  }
+  return new Map([...code].sort(([a], [b]) => a - b));
+}

@@ -1,0 +1,75 @@
+/**
+ * The chip keeps no picture that could be changed in part, so each new picture is a reset and a whole
+ * boot stream. Pixels are compiled, not shapes: overlap, ops, clipping and copies need no code.
+ */
+import type { Compiler } from "../../api/backend/backend.ts";
+import { type OpWriter, SHARED } from "../../api/backend/ops.ts";
+import type { Scene } from "../../api/backend/scene.ts";
+import { type Pixmap, samePixels } from "../../api/images/pixmap.ts";
+import { blackPixels, HEIGHT, WIDTH } from "./monitor.ts";
+import { RESET, WORD } from "./ops.ts";
+import { Authors } from "./picture/authors.ts";
+import { type Fitted, Fitter } from "./picture/fit.ts";
+import { Flaws } from "./picture/flaws.ts";
+import { type Candidate, findCandidates } from "./picture/lines.ts";
+import type { Calibration } from "./video/calibration.ts";
+import { FIRST_SUPPLIER, SUPPLY, WORDS_IN_STORE_NODE } from "./video/node_map.ts";
+import { storeNodeOf } from "./video/system.ts";
+
+export class Ga144Compiler implements Compiler {
+  readonly #fitter: Fitter;
+  readonly #authors = new Authors();
+  #lines: readonly Candidate[] = [];
+  /** The picture that was last compiled, and what came of it. */
+  readonly #picture: Pixmap = { width: WIDTH, height: HEIGHT, pixels: blackPixels() };
+  #flaws: Flaws | undefined;
+  #words: readonly number[] = [];
+
+  constructor(calibration: Calibration) {
+    this.#fitter = new Fitter(calibration);
+  }
+
+  compile(scene: Scene, out: OpWriter): void {
+    const { commands, intended } = scene;
+    if (this.#flaws !== undefined && commands.length === 0) return;
+    this.#authors.update(scene);
+    this.#lines = findCandidates(this.#lines, commands);
+    if (this.#flaws === undefined || !samePixels(intended, this.#picture)) {
+      const fitted = this.#fitter.fit(intended.pixels, this.#authors.tags, this.#lines);
+      this.#picture.pixels.set(intended.pixels);
+      this.#flaws = new Flaws(intended.pixels, fitted);
+      this.#boot(fitted, out);
+    }
+    this.#flaws.explain(this.#authors, commands.length, out);
+  }
+
+  #boot(fitted: Fitted, out: OpWriter): void {
+    const { words } = fitted.stream, before = this.#words;
+    if (words.length === before.length && words.every((word, at) => word === before[at])) return;
+    this.#words = words;
+    const served = this.#callsServed(fitted);
+    out.emit(RESET, 0, 0);
+    words.forEach((word, at) => {
+      out.serve(served[at]);
+      out.emit(WORD, 0, word);
+    });
+  }
+
+  /** A call is charged with its generator, and with the store words that hold only its corners. */
+  #callsServed({ stream, store, generators }: Fitted): Int32Array {
+    const served = new Int32Array(stream.words.length).fill(SHARED), authors = this.#authors;
+    generators.forEach(({ call }, index) => {
+      const { start, length } = stream.rams.get(SUPPLY[FIRST_SUPPLIER + index])!;
+      served.fill(call, start, start + length);
+    });
+    store.firsts.forEach((first, index) => {
+      if (first < 0) return;
+      const call = authors.callOf(authors.tagAround(first));
+      if (call !== authors.callOf(authors.tagAround(store.lasts[index]))) return;
+      // A store node's table follows its first instruction word.
+      const { start } = stream.rams.get(storeNodeOf(index, generators.length))!;
+      served[start + 1 + index % WORDS_IN_STORE_NODE] = call;
+    });
+    return served;
+  }
+}

@@ -1,0 +1,76 @@
+/** Files for a real board. Each holds the last picture, as the chip can keep only one. */
+import type { Format, Recording } from "../../api/backend/recording.ts";
+import { assemble } from "./asm/assemble.ts";
+import { bootStream, FLASH } from "./asm/boot_stream.ts";
+import type { NodeProgram } from "./asm/program.ts";
+import { StreamReader } from "./asm/stream_reader.ts";
+import { toSerialBytes } from "./chip/serial_boot.ts";
+import { lastStreamOf } from "./ops.ts";
+import { listingOf, roleOf } from "./roles.ts";
+import { calibrationOf } from "./video/calibration.ts";
+import { unpackSource } from "./video/edge_programs.ts";
+import { SUPPLY } from "./video/node_map.ts";
+import { fixedSources, supplyLink } from "./video/system.ts";
+
+const WORD_BITS = 18;
+
+const REMARKS: Readonly<Record<string, string>> = {
+  store: "Store: plays its table, then passes on the words behind it.",
+  line: "Line generator: adds a line's two corners to each row, as they pass from A to B.",
+  red: "The red DAC: runs each call from its port in this palette.",
+  green: "The green DAC: runs each call from its port in this palette.",
+  blue: "The blue DAC: runs each call from its port in this palette.",
+};
+
+export const FORMATS: Readonly<Record<string, Format>> = {
+  boot: {
+    description: "the boot stream, as bytes for node 708's serial pin",
+    extension: "bin",
+    write: (recording) => toSerialBytes(lastStream(recording)),
+  },
+  source: {
+    description: "every node's program, as text for the assembler",
+    extension: "aforth",
+    write: (recording) => new TextEncoder().encode(sourceOf(recording)),
+  },
+  flash: {
+    description: "an image of the SPI flash from which node 705 boots at reset",
+    extension: "bin",
+    write: (recording) => packBits(bootStream(programsOf(recording), FLASH).words),
+  },
+};
+
+function lastStream({ frames }: Recording): Uint32Array {
+  const last = frames.findLast(({ ops }) => ops.length > 0);
+  if (last !== undefined) return lastStreamOf(last.ops);
+  throw new RangeError("ga144: there is no picture to export until present() has been called");
+}
+
+function programsOf(recording: Recording): NodeProgram[] {
+  const reader = new StreamReader();
+  for (const word of lastStream(recording)) reader.read(word);
+  return reader.programs();
+}
+
+/** Commented source for the nodes that have it, and a disassembly for those made per picture. */
+function sourceOf(recording: Recording): string {
+  const written = fixedSources(calibrationOf(recording.options));
+  const sources = new Map(written.map((source) => [assemble(source)[0].node, source]));
+  const listings = programsOf(recording).map((program) => {
+    const role = roleOf(program);
+    if (role === "unpack") return unpackSource(supplyLink(SUPPLY.indexOf(program.node)));
+    return sources.get(program.node) ?? listingOf(program).replace("\n", `\n\\ ${REMARKS[role]}\n`);
+  });
+  return ["\\ A picture for the GA144, compiled by rasterloom.\n", ...listings].join("\n");
+}
+
+/** Words back to back, high bit first. The last byte is filled with ones, like erased flash. */
+function packBits(words: readonly number[]): Uint8Array {
+  const bytes = new Uint8Array(Math.ceil(words.length * WORD_BITS / 8)).fill(0xff);
+  words.forEach((word, index) => {
+    for (let bit = 0, at = index * WORD_BITS; bit < WORD_BITS; bit++, at++) {
+      if ((word >> WORD_BITS - 1 - bit & 1) === 0) bytes[at >> 3] ^= 0x80 >> (at & 7);
+    }
+  });
+  return bytes;
+}

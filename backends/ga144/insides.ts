@@ -1,0 +1,104 @@
+/** The inspector's views of a chip that has run. */
+import type { Panel } from "../../api/backend/panel.ts";
+import { cssOf, rgb } from "../../api/color.ts";
+import type { NodeProgram } from "./asm/program.ts";
+import { StreamReader } from "./asm/stream_reader.ts";
+import { COLUMNS, nodeName } from "./chip/array.ts";
+import type { Chip } from "./chip/chip.ts";
+import { AWAKE, type Node } from "./chip/node.ts";
+import { drivesHigh } from "./chip/pins.ts";
+import { millivoltsOf } from "./dac.ts";
+import { brightness, HEIGHT } from "./monitor.ts";
+import { SAFE } from "./picture/limits.ts";
+import { listingOf, roleOf, stageOf } from "./roles.ts";
+import type { Showing } from "./stream_board.ts";
+import { DAC_NODES, SYNC_NODE } from "./video_cable.ts";
+
+const WAVE_STEPS = 672;
+/** A row's first and last colours are the black on either side. */
+const BORDER_COLORS = 2;
+
+export function panelsOf({ chip, rowTimes, fault }: Showing, words: readonly number[]): Panel[] {
+  const reader = new StreamReader();
+  for (const word of words) reader.read(word);
+  const programs = new Map(reader.programs().map((program) => [program.node, program]));
+  const nodes = nodePanel(chip, programs, fault);
+  if (rowTimes === undefined) return [nodes];
+  const edges = edgesByRow(chip, rowTimes);
+  return [
+    nodes,
+    {
+      kind: "bars",
+      title: "Edges in each row",
+      note: `Counted at the red DAC. Up to ${SAFE.edges} always work; more are tried first.`,
+      values: edges,
+      limit: SAFE.edges,
+      xLabel: "row",
+      yLabel: "edges",
+    },
+    wavePanel(chip, rowTimes, edges.indexOf(Math.max(...edges))),
+    ...palettePanels(chip, programs),
+  ];
+}
+
+function nodePanel(chip: Chip, programs: Map<number, NodeProgram>, fault?: string): Panel {
+  const rowOf = (node: Node): number => Math.floor(node.id / 100);
+  const cells = chip.nodes.toSorted((a, b) => rowOf(b) - rowOf(a)).map((node) => {
+    const program = programs.get(node.id), name = nodeName(node.id);
+    const level = Math.min(1, (node.time - node.slept) / chip.time);
+    const state = `awake ${(100 * level).toFixed(1)}% of the time; now ${
+      node.wait === AWAKE ? "running" : "asleep"
+    }`;
+    if (program === undefined) return { label: name, level, detail: `\\ no program; ${state}` };
+    const role = roleOf(program), detail = `\\ ${role}: ${state}\n${listingOf(program)}`;
+    return { label: `${name} ${role}`, group: stageOf(role), level, detail };
+  });
+  const note = fault === undefined
+    ? `Each node's share of time awake, over ${(chip.time / 1e9).toFixed(1)} ms from reset.`
+    : `No picture: ${fault}.`;
+  return { kind: "grid", title: "Nodes", note, columns: COLUMNS, cells };
+}
+
+function edgesByRow(chip: Chip, rowTimes: Float64Array): number[] {
+  const red = chip.node(DAC_NODES[0]).writes!;
+  return Array.from({ length: HEIGHT }, (_, y) => {
+    return Math.max(0, red.stepsUpTo(rowTimes[y + 1]) - red.stepsUpTo(rowTimes[y]) - BORDER_COLORS);
+  });
+}
+
+function wavePanel(chip: Chip, rowTimes: Float64Array, row: number): Panel {
+  const start = rowTimes[row], length = rowTimes[row + 1] - start;
+  const wave = (name: string, id: number, isOn: (io: number) => boolean) => {
+    const writes = chip.node(id).writes!;
+    const levels = Array.from({ length: WAVE_STEPS }, (_, step) => {
+      return Number(isOn(writes.values[writes.stepsUpTo(start + length * step / WAVE_STEPS) - 1]));
+    });
+    return { name, levels };
+  };
+  const guns = ["red", "green", "blue"].map((name, gun) => {
+    return wave(name, DAC_NODES[gun], (io) => brightness(millivoltsOf(io)) >= 128);
+  });
+  return {
+    kind: "waves",
+    title: `The busiest row, ${row}`,
+    note: "A gun shows as on from half brightness.",
+    signals: [
+      wave("sync", SYNC_NODE, (io) => drivesHigh(io, 17)),
+      wave("Start", SYNC_NODE, (io) => drivesHigh(io, 1)),
+      ...guns,
+    ],
+    xLabel: `${(length / 1e6).toFixed(2)} µs`,
+  };
+}
+
+function palettePanels(chip: Chip, programs: Map<number, NodeProgram>): Panel[] {
+  const isDac = (id: number) => programs.has(id) && stageOf(roleOf(programs.get(id)!)) === "DAC";
+  if (!DAC_NODES.every(isDac)) return [];
+  const rows = Array.from({ length: 32 }, (_, index) => {
+    const volts = DAC_NODES.map((id) => millivoltsOf(chip.node(id).cells[2 * index + 1]));
+    const [red, green, blue] = volts.map(brightness);
+    return [`${index}`, ...volts.map((mV) => `${Math.round(mV)}`), cssOf(rgb(red, green, blue))];
+  }).filter((row, index) => index === 0 || row.at(-1) !== "#000000");
+  const columns = ["colour", "red mV", "green mV", "blue mV", "shows as"];
+  return [{ kind: "table", title: "Palette", columns, rows }];
+}

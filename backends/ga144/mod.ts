@@ -1,0 +1,50 @@
+/**
+ * GreenArrays' GA144: 144 tiny computers that make video on the fly, with no frame buffer.
+ * @module
+ */
+import type { Backend } from "../../api/backend/backend.ts";
+import { fonts } from "../../api/fonts/builtin.ts";
+import { magnifyFont } from "../../api/fonts/derive.ts";
+import { annotateWords } from "./annotate.ts";
+import { Ga144Compiler } from "./compile.ts";
+import { FORMATS } from "./export.ts";
+import { HEIGHT, WIDTH } from "./monitor.ts";
+import { OP_KINDS } from "./ops.ts";
+import { StreamBoard } from "./stream_board.ts";
+import { calibrationOf, OPTIONS } from "./video/calibration.ts";
+import { PALETTE_SIZE } from "./video/system.ts";
+
+export { assemble } from "./asm/assemble.ts";
+export { bootBytes } from "./asm/boot_stream.ts";
+export { disassemble } from "./asm/disassemble.ts";
+export type { NodeProgram } from "./asm/program.ts";
+export { Ga144Board, type Ga144BoardOptions } from "./board.ts";
+export { encodeWord } from "./chip/word.ts";
+
+/**
+ * 1024×768 pixels in 31 colours and black. Its native op is a word of the boot stream.
+ * @example
+ * ```ts
+ * import { open } from "rasterloom";
+ * import { ga144 } from "rasterloom/ga144";
+ *
+ * const g = await open(ga144, { beamSpeed: 0.99 });
+ * ```
+ */
+export const ga144: Backend = {
+  name: "ga144",
+  title: "GA144",
+  assumed: "the data book's typical instruction times",
+  options: OPTIONS,
+  opKinds: OP_KINDS,
+  formats: FORMATS,
+  open: (options) => ({
+    width: WIDTH,
+    height: HEIGHT,
+    screen: { pixelAspect: 1, colors: PALETTE_SIZE, dot: [1, 1] },
+    font: magnifyFont(fonts["6x10"], 2),
+    board: new StreamBoard(calibrationOf(options)),
+    compiler: new Ga144Compiler(calibrationOf(options)),
+    annotate: annotateWords,
+  }),
+};

@@ -1,0 +1,57 @@
+/**
+ * A picture as its corners. An edge is where a row's palette index changes, and d is the exclusive
+ * or of the two sides. A corner is where a row's edges differ from those of the row above. So a
+ * rectangle has four, whatever its size.
+ */
+import { HEIGHT, WIDTH } from "../monitor.ts";
+
+/** Palette indices, row by row. */
+export type Plane = Uint8Array<ArrayBuffer>;
+
+/** One row's edges or corners from left to right, each as x × 32 + d. */
+export type Marks = readonly number[];
+
+export const D_BITS = 5, D_MASK = 31;
+
+export function edgesOf(plane: Plane): Marks[] {
+  const quads = new Int32Array(plane.buffer), rows: Marks[] = [];
+  for (let y = 0; y < HEIGHT; y++) {
+    const edges: number[] = [];
+    for (let x = 0, at = y * WIDTH, color = 0; x < WIDTH;) {
+      if (quads[at + x >> 2] === Math.imul(color, 0x01010101)) {
+        x += 4;
+        continue;
+      }
+      for (const end = x + 4; x < end; x++) {
+        if (plane[at + x] !== color) edges.push(x << D_BITS | plane[at + x] ^ color);
+        color = plane[at + x];
+      }
+    }
+    rows.push(edges);
+  }
+  return rows;
+}
+
+/** One row more than the screen: the last takes away the edges, for the next frame. */
+export function cornersOf(edges: readonly Marks[]): Marks[] {
+  return Array.from(
+    { length: HEIGHT + 1 },
+    (_, y) => difference(edges[y - 1] ?? [], edges[y] ?? []),
+  );
+}
+
+/** The exclusive or of two rows of marks. */
+export function difference(a: Marks, b: Marks): Marks {
+  const marks: number[] = [];
+  let i = 0, j = 0;
+  while (i < a.length && j < b.length) {
+    if (a[i] >> D_BITS === b[j] >> D_BITS) {
+      if (a[i] !== b[j]) marks.push(a[i] ^ b[j] & D_MASK);
+      i++;
+      j++;
+    } else marks.push(a[i] < b[j] ? a[i++] : b[j++]);
+  }
+  while (i < a.length) marks.push(a[i++]);
+  while (j < b.length) marks.push(b[j++]);
+  return marks;
+}

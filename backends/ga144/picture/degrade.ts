@@ -1,0 +1,136 @@
+/** Chooses what to give up when a row is too dense or the store is full. Every step loses some. */
+import { WIDTH } from "../monitor.ts";
+import { FILL, IMAGE, latestAround, OUTLINE, SPECK, TEXT } from "./authors.ts";
+import { D_BITS, type Marks } from "./corners.ts";
+import { crowdedEdges, isWithin, type RowLimit } from "./limits.ts";
+import { LARGEST_CELL, type Parts } from "./parts.ts";
+import { SNAPPED_COLUMN } from "./redraw.ts";
+
+/** At equal cost, images are coarsened first, then fills, then outlines. */
+const WILLINGNESS = new Map([[IMAGE, 4], [FILL, 2], [OUTLINE, 1]]);
+/** With fewer corners, a part would cost as much in cells. */
+const WORTH_COARSENING = 24;
+/** How much of the store may go to what cells do not help, before some of that is given up. */
+const MOST_FOR_THE_REST = 0.85;
+/** A speck on its own has four corners. Specks with fewer touch, and make up a picture. */
+const LONE_SPECK_CORNERS = 3;
+
+/** Snaps the calls on each row that is over its limit to wider columns. False if there is none. */
+export function relieveRows(
+  parts: Parts,
+  ids: Int32Array,
+  edges: readonly Marks[],
+  limits: readonly RowLimit[],
+): boolean {
+  const widened = new Set<number>();
+  const dense = edges.flatMap((row, y) => isWithin(row, limits[y]) ? [] : [y]);
+  for (const y of dense) {
+    const excess = edges[y].length - limits[y].edges;
+    const culprits = excess > 0 ? edges[y] : crowdedEdges(edges[y], limits[y]);
+    const owners = culprits.map((edge) => ownerOfEdge(ids, y, edge >> D_BITS));
+    const texts = owners.flatMap((id, index) => parts.sorts[id] === TEXT ? [index] : []);
+    const cutText = (count: number): void => {
+      const cut = texts.slice(-count), x = culprits[cut[0]] >> D_BITS;
+      for (const index of cut) parts.cutRight(owners[index], x);
+    };
+    // Text is snapped no further than it stays legible.
+    const widest = (id: number) => parts.sorts[id] !== TEXT ? SNAPPED_COLUMN : excess > 0 ? 1 : 2;
+    const before = texts.map((index) => parts.rightLimits[owners[index]]);
+
+    if (excess > 0 && texts.length > MOST_FOR_THE_REST * limits[y].edges) cutText(excess);
+    else if (widen(parts, owners, excess > 0 ? excess : Infinity, widest, widened)) continue;
+    else if (texts.length > 0) cutText(excess > 0 ? excess : texts.length);
+    // An earlier row of this pass may have made the cut already.
+    const stillShows = texts.length === 0 ||
+      before.every((x, i) =>
+        x === parts.rightLimits[owners[texts[i]]] && x > culprits[texts[i]] >> D_BITS
+      );
+    if (stillShows) parts.snappedRows[y] = 1;
+  }
+  return dense.length > 0;
+}
+
+function ownerOfEdge(ids: Int32Array, y: number, x: number): number {
+  return Math.max(ids[y * WIDTH + x], ids[y * WIDTH + Math.max(0, x - 1)]);
+}
+
+/** Doubles the columns of the parts with most edges, once in a pass. False if none can be. */
+function widen(
+  parts: Parts,
+  owners: readonly number[],
+  excess: number,
+  widest: (id: number) => number,
+  widened: Set<number>,
+): boolean {
+  const counts = new Map<number, number>();
+  for (const id of owners) counts.set(id, (counts.get(id) ?? 0) + 1);
+  let saved = 0;
+  for (const [id, count] of [...counts].sort((a, b) => b[1] - a[1])) {
+    if (saved >= excess) break;
+    if (!widened.has(id)) {
+      if (Math.max(parts.cellWidths[id], parts.screenCell) >= widest(id)) continue;
+      parts.cellWidths[id] *= 2;
+      widened.add(id);
+    }
+    saved += count / 2;
+  }
+  return saved > 0;
+}
+
+/** Simplifies what costs most, so that `corners` come to about `share` of their number. */
+export function relieveStore(
+  parts: Parts,
+  ids: Int32Array,
+  corners: readonly Marks[],
+  share: number,
+): void {
+  const costs = new Int32Array(parts.count);
+  corners.forEach((marks, y) => {
+    for (const mark of marks) costs[latestAround(ids, y * WIDTH + (mark >> D_BITS))]++;
+  });
+  const costOf = (some: readonly number[]) => some.reduce((sum, id) => sum + costs[id], 0);
+  const coarse: number[] = [], texts: number[] = [], specks: number[] = [], others: number[] = [];
+  costs.forEach((cost, id) => {
+    const sort = parts.sorts[id], cell = Math.max(parts.cellHeights[id], parts.screenCell);
+    if (cost === 0 || parts.isDropped(id)) return;
+    if (sort === TEXT) texts.push(id);
+    else if (sort === SPECK) specks.push(id);
+    else (cost >= WORTH_COARSENING && cell < LARGEST_CELL ? coarse : others).push(id);
+  });
+  const total = costs.reduce((sum, cost) => sum + cost), room = share * total;
+  const excess = total - room, rest = total - costOf(coarse);
+  if (rest <= MOST_FOR_THE_REST * room) return coarsen(parts, coarse, costs, excess);
+
+  const lone = parts.screenCell === 1 && costOf(specks) >= LONE_SPECK_CORNERS * specks.length;
+  const [text, speck] = [costOf(texts), lone ? costOf(specks) : 0], other = rest - text - speck;
+  const unwanted = Math.min(excess, rest - MOST_FOR_THE_REST * room);
+  const textAlone = text > MOST_FOR_THE_REST * room || (text > speck && text > 2 * other);
+  if (textAlone || parts.screenCell === LARGEST_CELL) dropLast(parts, texts, costs, unwanted);
+  else if (speck > other) dropLast(parts, specks, costs, unwanted);
+  else parts.screenCell *= 2;
+}
+
+function coarsen(parts: Parts, ids: number[], costs: Int32Array, excess: number): void {
+  const rank = (id: number): number => costs[id] * WILLINGNESS.get(parts.sorts[id])!;
+  let saved = 0;
+  ids.sort((a, b) => rank(b) - rank(a));
+  for (const id of ids) {
+    // A part that is far cheaper than the costliest waits to see how that one fares.
+    if (saved >= excess || 8 * rank(id) < rank(ids[0])) break;
+    const cell = 2 * Math.max(parts.cellHeights[id], parts.screenCell);
+    parts.cellHeights[id] = cell;
+    parts.cellWidths[id] = Math.max(cell, parts.cellWidths[id]);
+    saved += costs[id] * (parts.sorts[id] === IMAGE ? 0.7 : 0.4);
+  }
+}
+
+function dropLast(parts: Parts, ids: number[], costs: Int32Array, unwanted: number): void {
+  // A little more than is needed, which saves going round again.
+  let left = 1.02 * unwanted + 8;
+  for (const id of ids.toReversed()) {
+    if (left <= 0) break;
+    if (parts.sorts[id] === TEXT && left < costs[id]) parts.cutBottom(id, left / costs[id]);
+    else parts.drop(id);
+    left -= costs[id];
+  }
+}

@@ -1,0 +1,134 @@
+/** Makes a picture fit the chip, giving up as little as it can. */
+import { type BootStream, bootStream } from "../asm/boot_stream.ts";
+import { HEIGHT } from "../monitor.ts";
+import { type Calibration, isTypical } from "../video/calibration.ts";
+import type { Generator } from "../video/generator.ts";
+import { STORE_NODES, WORDS_IN_STORE_NODE } from "../video/node_map.ts";
+import { VideoSystem } from "../video/system.ts";
+import { TEXT } from "./authors.ts";
+import { cornersOf, edgesOf, type Marks, type Plane } from "./corners.ts";
+import { relieveRows, relieveStore } from "./degrade.ts";
+import { isWithin, LIKELY, type RowLimit, SAFE, UTMOST } from "./limits.ts";
+import { type Candidate, chooseGenerators } from "./lines.ts";
+import { levelsOf, Palette } from "./palette.ts";
+import { LARGEST_CELL, Parts } from "./parts.ts";
+import { redraw } from "./redraw.ts";
+import { rehearse } from "./rehearsal.ts";
+import { encodeStore, type Store } from "./store_words.ts";
+
+/** After this many steps the whole screen is drawn in the largest cells, which always fit. */
+const MAX_STEPS = 40;
+/** The first rehearsal to fail tightens the rows that failed; the second, all; the third ends it. */
+const MAX_REHEARSALS = 3;
+
+export interface Fitted {
+  readonly stream: BootStream;
+  readonly store: Store;
+  readonly generators: readonly Generator[];
+  readonly palette: Palette;
+  /** What the chip is told to show. */
+  readonly plane: Plane;
+  /** What was given up, if anything. */
+  readonly parts?: Parts;
+  /** What the chip showed, if it was tried. */
+  readonly rehearsed?: Int32Array;
+}
+
+export class Fitter {
+  readonly #calibration: Calibration;
+  readonly #system: VideoSystem;
+
+  constructor(calibration: Calibration) {
+    this.#calibration = calibration;
+    this.#system = new VideoSystem(calibration);
+  }
+
+  fit(pixels: Int32Array, tags: Int32Array, lines: readonly Candidate[]): Fitted {
+    const search = new Search(new Palette(pixels, tags), tags, lines);
+    for (let rehearsals = 1;; rehearsals++) {
+      const { edges, store, generators } = search.findFit(), { palette, plane, parts } = search;
+      const levels = palette.colors.map(levelsOf);
+      const stream = bootStream(this.#system.programs({ levels, store: store.words, generators }));
+      const fitted = { stream, store, generators, palette, plane, parts };
+      const isSafe = generators.length === 0 && edges.every((row) => isWithin(row, SAFE));
+      if (isSafe && isTypical(this.#calibration)) return fitted;
+
+      const { failedRows, pixels } = rehearse(
+        stream.words,
+        this.#calibration,
+        plane,
+        palette.colors,
+      );
+      if (failedRows.length === 0 || isSafe) return { ...fitted, rehearsed: pixels };
+      search.tighten(failedRows, edges, rehearsals);
+    }
+  }
+}
+
+class Search {
+  readonly palette: Palette;
+  plane: Plane;
+  parts: Parts | undefined;
+  readonly #tags: Int32Array;
+  #lines: readonly Candidate[];
+  #ids: Int32Array | undefined;
+  readonly #limits: RowLimit[] = Array(HEIGHT).fill(UTMOST);
+
+  constructor(palette: Palette, tags: Int32Array, lines: readonly Candidate[]) {
+    this.palette = palette;
+    this.plane = palette.plane;
+    this.#tags = tags;
+    this.#lines = lines;
+  }
+
+  /** Simplifies until every row is within its limit and the store holds the corners. */
+  findFit(): { edges: Marks[]; store: Store; generators: Generator[] } {
+    for (let step = 0;; step++) {
+      const edges = edgesOf(this.plane);
+      if (edges.every((row, y) => isWithin(row, this.#limits[y]))) {
+        const { corners, store, generators } = this.#encode(cornersOf(edges));
+        const room = roomBeside(generators);
+        if (store.words.length <= room) return { edges, store, generators };
+        relieveStore(...this.#parts(), corners, room / store.words.length);
+      } else relieveRows(...this.#parts(), edges, this.#limits);
+      if (step >= MAX_STEPS) this.#giveUp();
+      ({ plane: this.plane, ids: this.#ids } = redraw(this.palette, this.parts!));
+    }
+  }
+
+  /** Each failure leaves less to chance, and the last leaves nothing. */
+  tighten(failedRows: readonly number[], edges: readonly Marks[], failures: number): void {
+    // A row can also fail for the time that the one before it took.
+    const suspects = failedRows.flatMap((y) => y > 0 ? [y - 1, y] : [y]);
+    if (failures === 1 && suspects.some((y) => !isWithin(edges[y], LIKELY))) {
+      for (const y of suspects) this.#limits[y] = LIKELY;
+      return;
+    }
+    this.#limits.fill(SAFE);
+    if (failures >= MAX_REHEARSALS || edges.every((row) => isWithin(row, SAFE))) this.#lines = [];
+  }
+
+  #parts(): [Parts, Int32Array] {
+    this.parts ??= new Parts(this.#tags);
+    return [this.parts, this.#ids ?? this.parts.ids];
+  }
+
+  /** Generators are tried only when the store alone is too small. */
+  #encode(corners: Marks[]): { corners: Marks[]; store: Store; generators: Generator[] } {
+    const store = encodeStore(corners), plain = { corners, store, generators: [] };
+    if (store.words.length <= roomBeside([]) || this.#lines.length === 0) return plain;
+    const { generators, remaining } = chooseGenerators(corners, this.#lines);
+    if (generators.length === 0) return plain;
+    return { corners: remaining, store: encodeStore(remaining), generators };
+  }
+
+  #giveUp(): void {
+    const parts = this.parts!;
+    parts.screenCell = LARGEST_CELL;
+    parts.sorts.forEach((sort, id) => sort === TEXT && parts.drop(id));
+  }
+}
+
+function roomBeside(generators: readonly Generator[]): number {
+  return (STORE_NODES - generators.length) * WORDS_IN_STORE_NODE;
+}

@@ -1,0 +1,209 @@
+/** Black and up to 31 other colours, each as near as the DACs come. Nothing is ever dithered. */
+import { BLACK, blueOf, type Color, greenOf, redOf, rgb } from "../../../api/color.ts";
+import { dacWord, millivoltsOf } from "../dac.ts";
+import { brightness } from "../monitor.ts";
+import { PALETTE_SIZE } from "../video/system.ts";
+import { IMAGE, SORT_MASK } from "./authors.ts";
+import type { Plane } from "./corners.ts";
+
+/** The levels above this one are no brighter. */
+const FULL_LEVEL = 191;
+/** Entries that flat colours leave for images. */
+const KEPT_FOR_IMAGES = 8;
+/** Past this many, flat colours are pooled as an image's are. */
+const MAX_FLAT_COLORS = 1024;
+const REFINEMENTS = 3;
+/** A mean colour further than this from every entry gets one of its own, if there is room. */
+const FAR = 9 * 24 ** 2;
+
+let steps: { readonly level: number; readonly shown: number }[] | undefined;
+
+/** The DAC level that comes nearest to a channel's value, and how it shows. */
+function stepFor(channel: number): { readonly level: number; readonly shown: number } {
+  if (steps === undefined) {
+    const shownAt = (level: number): number => brightness(millivoltsOf(dacWord(level)));
+    steps = [];
+    for (let wanted = 0, level = 0; wanted < 256; wanted++) {
+      while (level < FULL_LEVEL && shownAt(level + 1) + shownAt(level) < 2 * wanted) level++;
+      steps.push({ level, shown: shownAt(level) });
+    }
+  }
+  return steps[channel];
+}
+
+export function levelsOf(color: Color): number[] {
+  return [redOf(color), greenOf(color), blueOf(color)].map((channel) => stepFor(channel).level);
+}
+
+/** The nearest colour that the DACs can make. */
+export function showable(color: Color): Color {
+  return rgb(
+    stepFor(redOf(color)).shown,
+    stepFor(greenOf(color)).shown,
+    stepFor(blueOf(color)).shown,
+  );
+}
+
+function distance(a: Color, b: Color): number {
+  const red = redOf(a) - redOf(b), green = greenOf(a) - greenOf(b), blue = blueOf(a) - blueOf(b);
+  return 3 * red * red + 4 * green * green + 2 * blue * blue;
+}
+
+function nearest(colors: readonly Color[], color: Color): number {
+  let best = 0, least = Infinity;
+  for (let index = 0; index < colors.length; index++) {
+    const apart = distance(colors[index], color);
+    if (apart >= least) continue;
+    best = index;
+    least = apart;
+  }
+  return best;
+}
+
+/** Five bits of each channel. */
+function binOf(color: Color): number {
+  return color >> 3 & 0x1f | color >> 6 & 0x3e0 | color >> 9 & 0x7c00;
+}
+
+export class Palette {
+  /** As the monitor shows them. */
+  readonly colors: Color[];
+  readonly plane: Plane;
+  readonly #byBin = new Int8Array(1 << 15).fill(-1);
+
+  constructor(pixels: Int32Array, tags: Int32Array) {
+    this.plane = new Uint8Array(pixels.length);
+    this.colors = [BLACK];
+    if (this.#takeEveryColor(pixels)) return;
+    const { flats, pooled } = countColors(pixels, tags);
+    this.colors = chooseColors(flats, pooled).map(showable);
+    const indices = new Map(flats.map(({ color }) => [color, nearest(this.colors, color)]));
+    for (const { color } of pooled) this.#byBin[binOf(color)] = nearest(this.colors, color);
+    for (let at = 0, color = 0, index = 0; at < pixels.length; at++) {
+      if (pixels[at] !== color) {
+        color = pixels[at];
+        index = indices.get(color) ?? this.#byBin[binOf(color)];
+      }
+      this.plane[at] = index;
+    }
+  }
+
+  /** The entry for a mixture of colours. */
+  indexNear(color: Color): number {
+    const { colors } = this, bin = binOf(color);
+    if (this.#byBin[bin] >= 0) return this.#byBin[bin];
+    const index = nearest(colors, color);
+    const add = colors.length < PALETTE_SIZE && distance(colors[index], color) > FAR;
+    return this.#byBin[bin] = add ? colors.push(showable(color)) - 1 : index;
+  }
+
+  /** Returns false if there are too many. */
+  #takeEveryColor(pixels: Int32Array): boolean {
+    const { colors, plane } = this, indices = new Map<Color, number>();
+    for (let at = 0, color = BLACK, index = 0; at < pixels.length; at++) {
+      if (pixels[at] !== color) {
+        color = pixels[at];
+        index = indices.get(color) ?? -1;
+        if (index < 0) {
+          if (!colors.includes(showable(color))) colors.push(showable(color));
+          if (colors.length > PALETTE_SIZE) return false;
+          indices.set(color, index = colors.indexOf(showable(color)));
+        }
+      }
+      plane[at] = index;
+    }
+    return true;
+  }
+}
+
+interface Use {
+  readonly color: Color;
+  readonly pixels: number;
+}
+
+/** Adds up colours, by some index, for their means. */
+export class Mixer {
+  readonly #sums: Float64Array;
+
+  constructor(size: number) {
+    this.#sums = new Float64Array(4 * size);
+  }
+
+  add(index: number, color: Color, pixels: number): void {
+    const sums = this.#sums, at = 4 * index;
+    sums[at] += pixels;
+    sums[at + 1] += pixels * redOf(color);
+    sums[at + 2] += pixels * greenOf(color);
+    sums[at + 3] += pixels * blueOf(color);
+  }
+
+  pixels(index: number): number {
+    return this.#sums[4 * index];
+  }
+
+  /** The mean so far. The index starts afresh. */
+  take(index: number): Color {
+    const sums = this.#sums, at = 4 * index, pixels = sums[at];
+    const mean = rgb(
+      sums[at + 1] / pixels + 0.5,
+      sums[at + 2] / pixels + 0.5,
+      sums[at + 3] / pixels + 0.5,
+    );
+    sums[at] =
+      sums[at + 1] =
+      sums[at + 2] =
+      sums[at + 3] =
+        0;
+    return mean;
+  }
+}
+
+function countColors(pixels: Int32Array, tags: Int32Array): { flats: Use[]; pooled: Use[] } {
+  const counts = new Map<Color, number>(), bins = new Mixer(1 << 15), pooled: Use[] = [];
+  for (let start = 0, end = 0; start < pixels.length; start = end) {
+    const color = pixels[start];
+    while (end < pixels.length && pixels[end] === color) end++;
+    const flat = (tags[start] & SORT_MASK) !== IMAGE &&
+      (counts.size < MAX_FLAT_COLORS || counts.has(color));
+    if (flat) counts.set(color, (counts.get(color) ?? 0) + end - start);
+    else bins.add(binOf(color), color, end - start);
+  }
+  for (let bin = 0; bin < 1 << 15; bin++) {
+    if (bins.pixels(bin) > 0) pooled.push({ pixels: bins.pixels(bin), color: bins.take(bin) });
+  }
+  return { flats: [...counts].map(([color, pixels]) => ({ color, pixels })), pooled };
+}
+
+/** Flat colours are kept as they are, as far as they fit. Images share the rest. */
+function chooseColors(flats: readonly Use[], pooled: readonly Use[]): Color[] {
+  const colors = [BLACK];
+  addFarthest(colors, flats, PALETTE_SIZE - Math.min(KEPT_FOR_IMAGES, pooled.length));
+  const fixed = colors.length;
+  addFarthest(colors, [...flats, ...pooled], PALETTE_SIZE);
+  for (let round = 0; round < REFINEMENTS; round++) {
+    const mixer = new Mixer(PALETTE_SIZE);
+    for (const { color, pixels } of pooled) mixer.add(nearest(colors, color), color, pixels);
+    for (let index = fixed; index < colors.length; index++) {
+      if (mixer.pixels(index) > 0) colors[index] = mixer.take(index);
+    }
+  }
+  return colors;
+}
+
+/** Adds the colour that is worst served, again and again. Area counts, but less than hue. */
+function addFarthest(colors: Color[], uses: readonly Use[], size: number): void {
+  const gaps = uses.map(({ color }) => distance(colors[nearest(colors, color)], color));
+  const weights = uses.map(({ pixels }) => Math.sqrt(pixels));
+  while (colors.length < size) {
+    let worst = -1, most = 0;
+    for (let i = 0; i < uses.length; i++) {
+      if (gaps[i] * weights[i] > most) [worst, most] = [i, gaps[i] * weights[i]];
+    }
+    if (worst < 0) return;
+    const { color } = uses[worst];
+    colors.push(color);
+    for (let i = 0; i < uses.length; i++) {
+      gaps[i] = Math.min(gaps[i], distance(uses[i].color, color));
+    }
+  }
+}

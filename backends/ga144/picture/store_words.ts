@@ -1,0 +1,101 @@
+/**
+ * Corners as the store keeps them. X is 1023 − x, and e ends the line first.
+ *
+ *     0 0 e X(10) d(5)   one corner; with d = 0, end X + 1 lines
+ *     0 1 e X(10) w(5)   corners at x and x + w, with the last d; with w = 0, the step becomes X
+ *     1 bits(17)         each bit, high first, moves on a step, and a 1 is a corner with the last d
+ */
+import { WIDTH } from "../monitor.ts";
+import { D_BITS, D_MASK, type Marks } from "./corners.ts";
+
+const BITS = 0x20000, PAIR = 0x10000, ENDS_LINE = 0x8000;
+const BITS_IN_WORD = 17;
+const STEPS = [1, 2, 3, 4, 6, 8];
+const NO_PLACE = -1;
+
+export interface Store {
+  readonly words: readonly number[];
+  /** For each word, the first and last corner that it holds, as y × 1024 + x; or −1. */
+  readonly firsts: readonly number[];
+  readonly lasts: readonly number[];
+}
+
+/** Encodes greedily, trying each step on each row. */
+export function encodeStore(corners: readonly Marks[]): Store {
+  const encoder = new Encoder();
+  let linesOwed = 0;
+  corners.forEach((marks, y) => {
+    if (marks.length > 0) {
+      if (linesOwed > 1) encoder.add(linesOwed - 1 << D_BITS);
+      encoder.addRow(marks, y, linesOwed === 1);
+      linesOwed = 0;
+    }
+    linesOwed++;
+  });
+  encoder.add(linesOwed - 1 << D_BITS);
+  return encoder;
+}
+
+class Encoder implements Store {
+  readonly words: number[] = [];
+  readonly firsts: number[] = [];
+  readonly lasts: number[] = [];
+  // The unpacker's state, which is unknown at the start.
+  #step = 0;
+  #change = 0;
+
+  add(word: number, first = NO_PLACE, last = first): void {
+    this.words.push(word);
+    this.firsts.push(first);
+    this.lasts.push(last);
+  }
+
+  addRow(marks: Marks, y: number, endsLine: boolean): void {
+    const start = this.words.length;
+    let best = this.#step, fewest = this.#walk(marks, best);
+    for (const step of marks.length > 3 ? STEPS : []) {
+      const count = this.#walk(marks, step) + 1;
+      if (count < fewest) [best, fewest] = [step, count];
+    }
+    if (best !== this.#step) this.add(PAIR | (this.#step = best) << D_BITS);
+    this.#walk(marks, best, y);
+    this.#change = marks[marks.length - 1] & D_MASK;
+    if (endsLine) this.words[start] |= ENDS_LINE;
+  }
+
+  /** Counts a row's words, and adds them too if it is told which row. */
+  #walk(marks: Marks, step: number, y?: number): number {
+    let count = 0, change = this.#change;
+    for (let first = 0, end = 0; first < marks.length; first = end, count++) {
+      const x = marks[first] >> D_BITS, place = WIDTH - 1 - x << D_BITS;
+      let word = BITS;
+      for (; first > 0 && step > 0 && end < marks.length; end++) {
+        // Marks differ by a multiple of 32 only if their d is the same.
+        const apart = marks[end] - marks[first - 1];
+        if (apart > BITS_IN_WORD * step << D_BITS || apart % (step << D_BITS) !== 0) break;
+        word |= 1 << BITS_IN_WORD - (apart >> D_BITS) / step;
+      }
+      if (end - first < 2) {
+        const apart = first + 1 < marks.length ? marks[first + 1] - marks[first] : Infinity;
+        const paired = apart <= D_MASK << D_BITS && (apart & D_MASK) === 0 &&
+          (marks[first] & D_MASK) === change;
+        change = marks[first] & D_MASK;
+        word = paired ? PAIR | place | apart >> D_BITS : place | change;
+        end = first + (paired ? 2 : 1);
+      }
+      if (y !== undefined) this.add(word, y * WIDTH + x, y * WIDTH + (marks[end - 1] >> D_BITS));
+    }
+    return count;
+  }
+}
+
+export function describeStoreWord(word: number): string {
+  if (word & BITS) {
+    const bits = (word ^ BITS).toString(2).padStart(BITS_IN_WORD, "0").replace(/0+$/, "");
+    return `corners at steps ${bits.replaceAll("0", ".").replaceAll("1", "#")}`;
+  }
+  const field = word >> D_BITS & WIDTH - 1, low = word & D_MASK, x = WIDTH - 1 - field;
+  const pair = low === 0 ? `step ${field}` : `corners at x = ${x} and ${x + low}`;
+  const single = low === 0 ? `end ${field + 1} lines` : `corner at x = ${x}, colour xor ${low}`;
+  return `${word & ENDS_LINE ? "end the line; " : ""}${word & PAIR ? pair : single}`;
+}

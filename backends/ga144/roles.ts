@@ -1,0 +1,70 @@
+/** What each node of a booted chip is for, told from the code that it was given. */
+import { assemble } from "./asm/assemble.ts";
+import { listProgram } from "./asm/disassemble.ts";
+import type { NodeProgram } from "./asm/program.ts";
+import { describeStoreWord } from "./picture/store_words.ts";
+import { unpackSource } from "./video/edge_programs.ts";
+import { generatorSource, LineWalk } from "./video/generator.ts";
+import { TYPICAL_CHIP } from "./video/calibration.ts";
+import { CHANNELS, FIRST_SUPPLIER } from "./video/node_map.ts";
+import { FETCH_P, opcodesOf, packWord, RETURN, STORE_B, UNEXT } from "./chip/word.ts";
+import { fixedSources, supplyLink } from "./video/system.ts";
+import { millivoltsOf } from "./dac.ts";
+
+const STORE_WORD = packWord([FETCH_P, STORE_B, UNEXT]);
+const PALETTE_WORD = packWord([FETCH_P, STORE_B, RETURN]);
+
+/** The stages of the system, for the roles in each. */
+const STAGES: Readonly<Record<string, readonly string[]>> = {
+  "store": ["store"],
+  "line generator": ["line"],
+  "edges": ["unpack", "merge", "tee", "ring"],
+  "timing": ["colour", "scale", "pack", "gate", "beam"],
+  "line bank": ["bank"],
+  "wire": ["wire", "fork"],
+  "DAC": ["red", "green", "blue"],
+  "sync": ["sync", "start", "listen"],
+};
+
+let known: { node?: number; role: string; opening: string }[] | undefined;
+
+/** The opcodes that a program starts with. They do not change with a picture or a calibration. */
+function openingOf({ ram, p }: NodeProgram): string {
+  return `${p} ${opcodesOf(ram[p] ?? 0)} ${ram.find((word) => word !== 0)}`;
+}
+
+function knownPrograms(): NonNullable<typeof known> {
+  const link = supplyLink(FIRST_SUPPLIER);
+  const walk = new LineWalk({ x: 0, y: 0, dx: 9, dy: 9 });
+  const movable = [unpackSource(link), generatorSource(link, { walk, change: 1, call: 0 })];
+  return [...fixedSources(TYPICAL_CHIP), ...movable].map((source) => {
+    const [program] = assemble(source), role = /\\ (\w+)/.exec(source)![1].toLowerCase();
+    const node = movable.includes(source) ? undefined : program.node;
+    return { node, role, opening: openingOf(program) };
+  });
+}
+
+/** One word, such as `beam`; `code` for a program that is not part of the video system. */
+export function roleOf(program: NodeProgram): string {
+  const gun = CHANNELS.findIndex((path) => path.at(-1) === program.node);
+  if (gun >= 0 && program.ram[0] === PALETTE_WORD) return STAGES.DAC[gun];
+  if (program.ram[0] === STORE_WORD) return "store";
+  const opening = openingOf(program);
+  return (known ??= knownPrograms()).find((entry) => {
+    return entry.opening === opening && (entry.node ?? program.node) === program.node;
+  })?.role ?? "code";
+}
+
+export function stageOf(role: string): string {
+  return Object.keys(STAGES).find((stage) => STAGES[stage].includes(role)) ?? "other code";
+}
+
+/** A node's disassembly, with the meaning of its tables. */
+export function listingOf(program: NodeProgram): string {
+  const role = roleOf(program);
+  if (role === "store") return listProgram(program, describeStoreWord);
+  if (stageOf(role) !== "DAC") return listProgram(program, (word) => `${word << 14 >> 14}`);
+  return listProgram(program, (word, address) => {
+    return `colour ${address >> 1}: ${Math.round(millivoltsOf(word))} mV`;
+  });
+}

@@ -1,0 +1,104 @@
+/** How a real chip differs from the typical one, and the figures in the programs that follow. */
+import type { OptionSpecs, OptionValues } from "../../../api/backend/options.ts";
+import { type Timing, timingAt } from "../chip/timing.ts";
+import { STEPS_BEFORE_PICTURE, STEPS_IN_LINE, WIDTH } from "../monitor.ts";
+import { BEAM, SYNC } from "./node_map.ts";
+
+export const OPTIONS: OptionSpecs = {
+  syncSpeed: {
+    description: "the chip's speed against a typical one's, as node 300 shows it: 1.1 is 10% fast",
+    default: 1,
+    min: 0.8,
+    max: 1.25,
+  },
+  beamSpeed: {
+    description: "the speed of node 413, which times every edge, against a typical one's",
+    default: 1,
+    min: 0.8,
+    max: 1.25,
+  },
+  offset: {
+    description: "how many pixels too far right the monitor shows the picture",
+    default: 0,
+    min: -64,
+    max: 64,
+  },
+  edgeCost: {
+    description: "how many nanoseconds longer than the data book says the beam takes for an edge",
+    default: 0,
+    min: -1.5,
+    max: 1.5,
+  },
+};
+
+/** It describes the hardware: the emulated chip behaves so, and the compiler allows for it. */
+export interface Calibration {
+  readonly syncSpeed: number;
+  readonly beamSpeed: number;
+  readonly offset: number;
+  readonly edgeCost: number;
+}
+
+export const TYPICAL_CHIP: Calibration = { syncSpeed: 1, beamSpeed: 1, offset: 0, edgeCost: 0 };
+
+export function calibrationOf(options: OptionValues): Calibration {
+  return { ...TYPICAL_CHIP, ...options };
+}
+
+export function isTypical(calibration: Calibration): boolean {
+  return Object.entries(TYPICAL_CHIP).every(([name, value]) => {
+    return calibration[name as keyof Calibration] === value;
+  });
+}
+
+/** Each node's times. Assumed: an edge's extra cost lies in its two branches. */
+export function timingsOf(calibration: Calibration): (id: number) => Timing {
+  const usual = timingAt(calibration.syncSpeed), beam = timingAt(calibration.beamSpeed);
+  const ownTimes = { ...beam, branch: beam.branch + Math.round(500 * calibration.edgeCost) };
+  return (id) => id === BEAM ? ownTimes : usual;
+}
+
+/** A tick is a quarter of the beam's `unext`. The scaler makes a pixel 32 × 127/128 of them. */
+const TICKS_IN_PIXEL = 31.75;
+/** Where the parts of Moore's 25.6 µs line end, as shares of it. */
+const PULSE_END = 2 / 25.6, START_RISES = 4.7 / 25.6, LISTENER_NAP = 22.5 / 25.6;
+/** In `unext`s, what the sync node's other instructions take: in the pulse, and after it. */
+const PULSE_OVERHEAD = 8, LINE_OVERHEAD = 85.4;
+/** In `unext`s, the way from the sync node's second loop to the beam, and from there to the DACs. */
+const LEAD = 179.8;
+
+/** The numbers that the node programs are assembled with. */
+export interface Figures {
+  /** The sync node's loop counts: the pulse, from there to Start, and the rest of the line. */
+  readonly pulse: number;
+  readonly porch: number;
+  readonly rest: number;
+  readonly listenerNap: number;
+  /** The packer's clock at the start of a line. */
+  readonly clockStart: number;
+  /** The beam's ticks for a colour, and for a colour after the least delay. */
+  readonly colorTicks: number;
+  readonly delayTicks: number;
+}
+
+/** The line is made to suit the beam, so that a slow chip loses none of its shortest runs. */
+export function figuresOf(calibration: Calibration): Figures {
+  const timingOf = timingsOf(calibration), beam = timingOf(BEAM), loop = timingOf(SYNC).unext;
+  const tick = beam.unext / 4, pixel = TICKS_IN_PIXEL * tick, line = STEPS_IN_LINE * pixel / loop;
+  const pulse = Math.round(PULSE_END * line), porch = Math.round((START_RISES - PULSE_END) * line);
+  const colorTime = 2 * beam.port + beam.branch;
+  const delayTime = colorTime + 4 * beam.basic + beam.port + beam.fetch[2] + beam.unext +
+    beam.branch;
+  // A line opens with black, and then comes the first delay.
+  const earliestEdge = (pulse + porch + LEAD) * loop + colorTime + beam.port + delayTime;
+  const lastPlace = (STEPS_BEFORE_PICTURE - calibration.offset + WIDTH + 1) * pixel;
+  return {
+    pulse: pulse - PULSE_OVERHEAD,
+    porch,
+    rest: Math.round(line - pulse - porch - LINE_OVERHEAD),
+    listenerNap: Math.round(LISTENER_NAP * line),
+    clockStart: Math.round((lastPlace - earliestEdge) / tick),
+    colorTicks: colorTime / tick,
+    delayTicks: delayTime / tick,
+  };
+}
