@@ -24,6 +24,7 @@ import { canvas } from "./backends/canvas/mod.ts";
 import { colan } from "./backends/colan/mod.ts";
 import { flashwriter } from "./backends/flashwriter/mod.ts";
 import { ft1024 } from "./backends/ft1024/mod.ts";
+import { ga144 } from "./backends/ga144/mod.ts";
 import { i82716 } from "./backends/i82716/mod.ts";
 import { reference } from "./backends/reference/mod.ts";
 import { vtg } from "./backends/vtg/mod.ts";
@@ -71,6 +72,7 @@ export const backends: readonly Backend[] = Object.freeze([
   ft1024,
   flashwriter,
   i82716,
+  ga144,
   colan,
   vtg,
   canvas,
