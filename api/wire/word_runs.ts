@@ -26,6 +26,15 @@ export function toPayloads(runs: readonly Run[], maxCycles: number): Uint8Array[
   return payloads.map(bytesOfWords);
 }
 
+/**
+ * A pause of the given kind: the milliseconds less 1, in the header's low 12 bits and the next word.
+ * No run at all if it rounds to nothing. The longest is three days.
+ */
+export function pauseOfKind(header: number, seconds: number): Run[] {
+  const last = Math.min(Math.round(seconds * 1000), 1 << 28) - 1;
+  return last < 0 ? [] : [{ words: [header | last >> 16, last & 0xffff], cycles: 0 }];
+}
+
 export function wordsOfRuns(runs: readonly Run[]): number[] {
   return runs.flatMap(({ words }) => words);
 }

@@ -1,20 +1,9 @@
 import assert from "node:assert/strict";
 
+export { isInstalled as hasProgram } from "../support/programs.ts";
+export { existsSync as exists } from "node:fs";
+
 export const STRICT_C = ["-Wall", "-Werror", "-Wextra", "-std=c89", "-pedantic", "-O2"];
-
-/** Whether a system program is on the PATH. */
-export function hasProgram(name) {
-  return (Deno.env.get("PATH") ?? "").split(":").some((folder) => exists(`${folder}/${name}`));
-}
-
-export function exists(path) {
-  try {
-    Deno.statSync(path);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** Runs a program that must succeed without a word of complaint, and returns its output. */
 export async function runQuietly(program, args) {

@@ -1,7 +1,8 @@
+import { existsSync } from "node:fs";
 import { Random } from "../../suite/random.ts";
-import { exists, hasProgram } from "../real/programs.ts";
+import { isInstalled } from "./programs.ts";
 
-export const hasSocat = hasProgram("socat") && hasProgram("stty");
+export const hasSocat = isInstalled("socat") && isInstalled("stty");
 
 /** One direction of a cable. `alter` may change each chunk on its way. */
 function wire(alter) {
@@ -81,7 +82,7 @@ export async function socatPair({ raw = true } = {}) {
     await Deno.remove(folder, { recursive: true });
   };
   const close = () => closing ??= stop();
-  for (let tries = 0; !(exists(host) && exists(board)); tries++) {
+  for (let tries = 0; !(existsSync(host) && existsSync(board)); tries++) {
     if (tries === 1000) {
       await close();
       throw new Error("socat made no pseudo-terminals");

@@ -7,7 +7,7 @@
 // Down a strip the offset grows by one at each cycle; `upward` makes it shrink.
 
 import type { Ops } from "../../../api/backend/ops.ts";
-import { refuseRuns, type Run, WordReader } from "../../../api/wire/word_runs.ts";
+import { pauseOfKind, refuseRuns, type Run, WordReader } from "../../../api/wire/word_runs.ts";
 import { READ, WRITE } from "../bus.ts";
 
 /** n × (offset, word): writes that have nothing in common. */
@@ -40,10 +40,8 @@ export function header(kind: number, count: number, step = 1): number {
   return kind << KIND_SHIFT | Number(step < 0) << UPWARD_BIT | count - 1;
 }
 
-/** No run at all if the wait rounds to nothing. The longest is three days. */
 export function pauseRuns(seconds: number): Run[] {
-  const last = Math.min(Math.round(seconds * 1000), 1 << 28) - 1;
-  return last < 0 ? [] : [{ words: [PAUSE << KIND_SHIFT | last >> 16, last & 0xffff], cycles: 0 }];
+  return pauseOfKind(header(PAUSE, 1), seconds);
 }
 
 /** The cycles that a packet's runs stand for: what the 68000 player does, pauses apart. */

@@ -4,7 +4,7 @@
 // Header:  15 … 13 | 12 | 11 … 0
 //          kind    | 0  | n − 1
 
-import { refuseRuns, type Run, WordReader } from "../../../api/wire/word_runs.ts";
+import { pauseOfKind, refuseRuns, type Run, WordReader } from "../../../api/wire/word_runs.ts";
 
 /** Offset, n words: writes to rising offsets. */
 export const WORDS = 0;
@@ -29,10 +29,8 @@ export function header(kind: number, count = 1): number {
   return kind << KIND_SHIFT | count - 1;
 }
 
-/** No run at all if the wait rounds to nothing. The longest is three days. */
 export function pauseRuns(seconds: number): Run[] {
-  const last = Math.min(Math.round(seconds * 1000), 1 << 28) - 1;
-  return last < 0 ? [] : [{ words: [header(PAUSE) | last >> 16, last & 0xffff], cycles: 0 }];
+  return pauseOfKind(header(PAUSE), seconds);
 }
 
 /** Does with a packet's runs what the C loader does. */
