@@ -149,7 +149,14 @@ export class LineBuilder {
     let foreground = attribute >> (4 - swap) & 15, background = attribute >> swap & 15;
     if (attribute & CLEAR_FOREGROUND || (flags & TDE && foreground === 0)) foreground = UNPAINTED;
     if (attribute & CLEAR_BACKGROUND || (flags & TDE && background === 0)) background = UNPAINTED;
-    if (dots === 0 && background === UNPAINTED) return;
+    if (foreground !== UNPAINTED && background !== UNPAINTED) {
+      // Without a branch for each dot, which is more than a processor can guess.
+      const flip = foreground ^ background;
+      for (let i = 0; i < pixels; i++) {
+        line[x + i] = background ^ flip & -(dots >> (i >> stretch) & 1);
+      }
+      return;
+    }
     for (let i = 0; i < pixels; i++) {
       const index = dots >> (i >> stretch) & 1 ? foreground : background;
       if (index !== UNPAINTED) line[x + i] = index;

@@ -70,6 +70,8 @@ export interface Tally {
   readonly counts: ReadonlyMap<Shade, number>;
   /** True if it has a colour that is not one of the chip's. */
   readonly rounded: boolean;
+  /** True if it has more than sixteen colours before they are rounded, and so is worth dithering. */
+  readonly shaded: boolean;
 }
 
 const tallies = new WeakMap<Pixmap, Tally>();
@@ -77,11 +79,15 @@ const tallies = new WeakMap<Pixmap, Tally>();
 export function tallyOf(pixmap: Pixmap): Tally {
   let tally = tallies.get(pixmap);
   if (tally === undefined) {
-    const counts = new Map<Shade, number>();
+    const histogram = new Int32Array(SHADES), colors = new Set<Color>();
     for (const color of pixmap.pixels) {
-      if (color !== TRANSPARENT) counts.set(shadeOf(color), (counts.get(shadeOf(color)) ?? 0) + 1);
+      if (color === TRANSPARENT) continue;
+      histogram[shadeOf(color)]++;
+      if (colors.size <= PALETTE_SIZE) colors.add(color);
     }
-    tallies.set(pixmap, tally = { counts, rounded: !pixmap.pixels.every(isChipColor) });
+    const counts = new Map(shadesIn(histogram).map((shade) => [shade, histogram[shade]]));
+    const rounded = !pixmap.pixels.every(isChipColor);
+    tallies.set(pixmap, tally = { counts, rounded, shaded: colors.size > PALETTE_SIZE });
   }
   return tally;
 }

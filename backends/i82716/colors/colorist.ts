@@ -72,7 +72,12 @@ export class Colorist {
     const low = this.#chooseLow(census, background, showing);
     const shades = showing !== undefined && new Set([...low, ...showing]).size <= PALETTE_SIZE
       ? [...new Set([...low, ...showing])]
-      : chooseShades(census, PALETTE_SIZE, low, this.palette);
+      : chooseShades(
+        census,
+        PALETTE_SIZE,
+        [...new Set([...low, ...this.#ifLarge(census, background)])],
+        this.palette,
+      );
     this.palette = allocate(this.palette, { shades, background, low, inSprites });
     this.shadeCount = present.length;
     this.crowded = !showing?.every((shade) => shades.includes(shade));
@@ -88,6 +93,13 @@ export class Colorist {
     }
     const margin = countOf(current) === 0 ? 0 : this.picture.pixels.length / 4;
     return countOf(top) > countOf(current) + margin ? top : current;
+  }
+
+  /** A background that covers much of the screen is kept exactly, even within a photograph. */
+  #ifLarge({ flat, dithered }: Census, background: Shade): Shade[] {
+    return flat[background] + dithered[background] > this.picture.pixels.length / 16
+      ? [background]
+      : [];
   }
 
   /** Counts the sprites in, and returns the shades of those that are not photographs. */
@@ -114,9 +126,13 @@ export class Colorist {
     }
     if (showing !== undefined && showing.length <= LOW_INDICES) return showing;
     if (!this.wideLines.includes(1)) return [];
-    const fixed = census.flat[background] > 0 ? [background] : [];
     const wide = this.picture.census((y) => this.wideLines[y] === 1);
-    return chooseShades(wide, LOW_INDICES, fixed, this.palette.slice(0, LOW_INDICES));
+    return chooseShades(
+      wide,
+      LOW_INDICES,
+      this.#ifLarge(census, background),
+      this.palette.slice(0, LOW_INDICES),
+    );
   }
 
   #isWide(y: number, background: Shade): boolean {

@@ -8,10 +8,10 @@ import {
   redOf,
 } from "../../../api/color.ts";
 import { orderedThreshold } from "../../../api/rasteriser/dither.ts";
-import { colorOf, nearestIn, shadeOf, shadeOfChannels, SHADES } from "./chip_color.ts";
+import { colorOf, isChipColor, nearestIn, shadeOf, shadeOfChannels, SHADES } from "./chip_color.ts";
 import type { Palette } from "./palette.ts";
 
-/** How a pixel is treated if the palette lacks its shade. */
+/** How a pixel is treated if the palette lacks its colour. */
 export const NEAREST = 0, ORDERED = 1, DIFFUSED = 2;
 
 /** In place of an index that is yet to be worked out. */
@@ -82,6 +82,10 @@ export function mapPlane(plane: Plane, matcherOf: (y: number) => Matcher): void 
   let errors = new Float32Array(3 * (width + 2)), below = new Float32Array(errors.length);
   for (let y = 0; y < height; y++) {
     const matcher = matcherOf(y), row = y * width, step = y % 2 === 0 ? 1 : -1;
+    if (!indices.subarray(row, row + width).includes(UNMAPPED)) {
+      errors.fill(0);
+      continue;
+    }
     let exactColor = NaN, exactIndex = 0;
     for (let x = step > 0 ? 0 : width - 1; x >= 0 && x < width; x += step) {
       const at = row + x;
@@ -92,8 +96,8 @@ export function mapPlane(plane: Plane, matcherOf: (y: number) => Matcher): void 
         continue;
       }
       const shade = shadeOf(color), index = matcher.nearest(shade);
-      // A shade that the palette has takes no error from its neighbours, so it never speckles.
-      if (matcher.palette[index] === shade) {
+      // A colour that the palette has takes no error from its neighbours, so it never speckles.
+      if (matcher.palette[index] === shade && isChipColor(color)) {
         exactColor = color;
         indices[at] = exactIndex = index;
       } else if (treatments[at] === NEAREST) indices[at] = index;

@@ -6,7 +6,7 @@ import type { ImageCommand } from "../../../api/commands/image.ts";
 import { isPlain } from "../../../api/commands/ink.ts";
 import { isEmpty } from "../../../api/geometry/rect.ts";
 import { BACKGROUND_INDEX } from "../registers.ts";
-import { shadeOf, SHADES } from "./chip_color.ts";
+import { shadeOf, SHADES, tallyOf } from "./chip_color.ts";
 import type { Census } from "./choose.ts";
 import { DIFFUSED, NEAREST, ORDERED, type Plane, UNMAPPED } from "./dither.ts";
 
@@ -75,7 +75,8 @@ export class IndexedPicture implements Plane {
   }
 
   #markImage(image: ImageCommand): void {
-    const { pixels, treatments, indices } = this, treatment = TREATMENTS[image.dither];
+    const { pixels, treatments, indices } = this;
+    const treatment = tallyOf(image.pixmap).shaded ? TREATMENTS[image.dither] : NEAREST;
     for (let y = image.y0; y < image.y1; y++) {
       const from = (y - image.y) * image.pixmap.width - image.x;
       for (let x = image.x0, at = y * this.width + x; x < image.x1; x++, at++) {

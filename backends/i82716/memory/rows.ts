@@ -23,6 +23,8 @@ export interface Segment extends Extent {
 const HOMELESS = -1;
 /** What another slot is reckoned to cost, in words. */
 const SEGMENT_WORDS = 16;
+/** Writing over rows that are on screen can tear, so it must save this much over building afresh. */
+const TEARING_PRICE = 1.3;
 
 /** A homeless row belongs to no segment. */
 export function segmentsOf({ strip: { rowWords }, addresses }: PlacedStrip): Segment[] {
@@ -57,10 +59,11 @@ export function placeRows(
   let best: PlacedStrip | undefined, least = Infinity;
   for (const addresses of proposals(strip, before)) {
     const placed = { strip, addresses };
+    const weight = addresses.every((address) => address === HOMELESS) ? 1 : TEARING_PRICE;
     if (!houseRest(strip, addresses, heap)) continue;
     const segments = segmentsOf(placed);
     if (segments.length > slots) continue;
-    const price = segments.reduce((sum, { start, from, to }) => {
+    const price = weight * segments.reduce((sum, { start, from, to }) => {
       const { words, rowWords } = strip;
       return sum + SEGMENT_WORDS + shadow.changes(start, words, from * rowWords, to * rowWords);
     }, 0);
