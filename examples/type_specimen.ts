@@ -34,7 +34,10 @@ function builtInFonts(g: Graphics): void {
   const gap = Math.floor((g.height - margin - y - textHeight) / faces.length / 2);
   faces.forEach((font, index) => {
     g.fillRect(margin, y, g.width - 2 * margin, scale, ink("#336677"));
-    const lines = Array.from({ length: linesEach }, (_, line) => SAMPLES[(index * linesEach + line) % SAMPLES.length]);
+    const lines = Array.from(
+      { length: linesEach },
+      (_, line) => SAMPLES[(index * linesEach + line) % SAMPLES.length],
+    );
     g.text(margin, y + gap, `${font.width}×${font.height}`, ink("#66bbdd"));
     g.text(column, y + gap, lines.join("\n"), { font, scale });
     y += 2 * gap + font.height * scale * linesEach;
