@@ -4,7 +4,7 @@
  * Three pages take turns, and each is simply drawn again when its time comes. The COLAN node keeps
  * the pages that it has been sent, so on the second round a page key does what took seconds of text.
  */
-import { type Font, fonts, type Graphics } from "rasterloom";
+import type { Graphics } from "rasterloom";
 
 interface Notice {
   title: string;
@@ -65,12 +65,12 @@ export default async function (g: Graphics): Promise<void> {
 
 function drawPage(g: Graphics, page: number): void {
   const { title, color, entries, footnote } = NOTICES[page];
-  const font = fontFor(g), fit = (size: number, count: number) => Math.floor(size / count);
-  const columns = Math.min(COLUMNS, fit(g.width, font.width));
-  const roomy = fit(g.height, font.height) >= ROWS, rows = roomy ? ROWS : ROWS - 7;
-  const left = fit(fit(g.width, font.width) - columns, 2);
-  const top = fit(fit(g.height, font.height) - rows, 2);
-  const style = { font, color: g.screen.colors > 2 ? color : "white" };
+  // Large screens magnify the board's own font; all else is counted in its cells.
+  const fit = (room: number, size: number) => Math.floor(room / size);
+  const { width, height } = g.font;
+  const scale = Math.max(1, Math.min(fit(g.width, COLUMNS * width), fit(g.height, ROWS * height)));
+  const across = fit(g.width, scale * width), down = fit(g.height, scale * height);
+  const columns = Math.min(COLUMNS, across), roomy = down >= ROWS;
 
   const inside = columns - 6, rule = `+${"-".repeat(columns - 2)}+`, gap = roomy ? [""] : [];
   const spread = (start: string, end: string, filler = " ") =>
@@ -87,11 +87,8 @@ function drawPage(g: Graphics, page: number): void {
     rule,
   ];
 
+  const x = fit(across - columns, 2) * scale * width;
+  const y = fit(down - lines.length, 2) * scale * height;
   g.clear();
-  g.text(left * font.width, top * font.height, lines.join("\n"), style);
-}
-
-/** The board's own font, unless that would be lost on a large screen. */
-function fontFor(g: Graphics): Font {
-  return !g.screen.cell && g.height > 50 * g.font.height ? fonts["10x20"] : g.font;
+  g.text(x, y, lines.join("\n"), { scale, color: g.screen.colors > 2 ? color : "white" });
 }

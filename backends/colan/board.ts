@@ -1,6 +1,6 @@
 /**
  * The COLAN display node: an 8051 that reads RS-232 and keeps one text object in an 82716. Its
- * firmware is lost, so this emulates its behaviour: each byte becomes DRAM writes, and the chip's own
+ * firmware was not found, so this emulates its behaviour: each byte becomes DRAM writes, and the chip's own
  * emulator makes the frame.
  *
  * Not emulated: the 8051's instructions, and the bytes that it would lose to a host that hurries.
@@ -187,7 +187,7 @@ export class ColanBoard implements Board {
 
 /** The original demonstration is not recorded. */
 function characterChart(): number[] {
-  let chart = "Stand-in for the lost demonstration\r\r   0 1 2 3 4 5 6 7 8 9 A B C D E F";
+  let chart = "Stand-in for the demonstration\r\r   0 1 2 3 4 5 6 7 8 9 A B C D E F";
   for (let code = SPACE; code <= BOX; code++) {
     chart += `${code % 16 === 0 ? `\r${code >> 4}x` : ""} ${String.fromCharCode(code)}`;
   }

@@ -106,7 +106,8 @@ function generatorImage({ cellHeight }: Monitor, { chip }: TextWindow): Panel {
   return {
     kind: "image",
     title: "Character generator",
-    note: "Codes 20–7F in the 82716's DRAM. The shapes are ours: the node's own font is lost.",
+    note:
+      "Codes 20–7F in the 82716's DRAM. The shapes are ours: the node's own font was not found.",
     image: frameOf(width, height, pixels),
   };
 }

@@ -37,7 +37,7 @@ const packets: Format = {
 export const colan: Backend = {
   name: "colan",
   title: "COLAN display node",
-  assumed: "The firmware and font are lost: behaviour follows the thesis, and the glyphs are ours.",
+  assumed: "letter shapes and details of behaviour, since no firmware or font was found",
   options: {
     mode: { description: "the monitor", default: "mda", choices: MONITOR_NAMES },
     baud: {

@@ -31,8 +31,7 @@ function whole(description: string, usual: number, min: number, max: number): Op
 export const vtg: Backend = {
   name: "vtg",
   title: "VTG",
-  assumed:
-    "The chip makes only horizontal timing: the frame buffer and vertical timing are assumed.",
+  assumed: "the frame buffer and vertical timing, since the chip makes only horizontal timing",
   options: {
     width: whole(
       "dots in a line, in steps of 32",

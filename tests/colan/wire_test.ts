@@ -39,7 +39,9 @@ Deno.test("each frame reaches the node, paced, as the bytes of the packets file"
   assert.deepEqual(writes.slice(typed, typed + 8).map(({ text }) => text), [..."{05!33.}"]);
   assert.ok(writes[typed + 7].at - writes[typed].at >= 7 * 19, "task 32 takes 20 ms a byte");
   const sentBy = (index: number) => writes.slice(0, index + 1).map(({ text }) => text).join("");
-  const waits = [...writes.keys()].filter((at) => at !== typed + 7 && /!3[23]\.\}$/.test(sentBy(at)));
+  const waits = [...writes.keys()].filter((at) =>
+    at !== typed + 7 && /!3[23]\.\}$/.test(sentBy(at))
+  );
   assert.equal(waits.length, 4);
   for (const at of waits) assert.ok(gapAfter(at) >= 195, `a wait after ${writes[at].text}`);
   assert.ok(textFrom(sent).includes("{05!31.}"), "the long text went as a file");
