@@ -1,7 +1,7 @@
 import type { Backend, OpKind, Ops } from "../mod.ts";
 import { demand } from "./frames.ts";
 
-/** The same backend, but an op that does not fit its declared kind fails as it reaches the board. */
+/** The same backend, but an op that does not fit its kind fails as it reaches the board. */
 export function auditingOps(backend: Backend): Backend {
   const open: Backend["open"] = async (options, size) => {
     const display = await backend.open(options, size), { board } = display;

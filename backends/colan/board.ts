@@ -1,6 +1,6 @@
 /**
  * The COLAN display node: an 8051 that reads RS-232 and keeps one text object in an 82716. Its
- * firmware was not found, so this emulates its behaviour: each byte becomes DRAM writes, and the chip's own
+ * firmware was not found, so this emulates its behaviour: each byte becomes DRAM writes, and the chip's
  * emulator makes the frame.
  *
  * Not emulated: the 8051's instructions, and the bytes that it would lose to a host that hurries.

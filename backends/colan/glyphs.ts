@@ -1,5 +1,5 @@
 /**
- * The node's 96 glyphs, 20–7F, twelve to a block. Each is 7×8 dots, as the original's were; its font
+ * The node's 96 glyphs, 20–7F, twelve to a block. Each is 7×8 dots, like the original's. Its font
  * was not found, so these shapes are the project's own.
  */
 export const GLYPH_SHEET: string = `

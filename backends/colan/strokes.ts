@@ -15,7 +15,7 @@ const UPRIGHT_DEGREES = 68;
 /** From 0 for a blob to 1 for a straight line. */
 const MIN_STRAIGHTNESS = 0.55;
 
-/** The dots that differ by `contrast`, which is negative for dark strokes, from both their sides. */
+/** The dots that differ from both their sides by `contrast`, negative for dark strokes. */
 export function findStrokes(levels: Levels, cell: Rect, contrast: number): StrokeDots {
   const reach = (x: number, y: number, dx: number, dy: number): number => {
     const level = levels(x, y);

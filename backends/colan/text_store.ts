@@ -36,8 +36,8 @@ export class TextStore {
   }
 
   /**
-   * Routes that leave the cursor below the view. Page keys reach only whole pages from there, so the
-   * page is recalled, mended or appended at one of those.
+   * Routes that leave the cursor below the view. Page keys reach only whole pages from there, so
+   * the page is recalled, mended or appended at one of those.
    */
   *routesHidingCursor(page: Uint8Array): Generator<Route> {
     const { columns, rows } = this.#monitor;

@@ -1,4 +1,4 @@
-/** The node's display program: one text object, kept in the 82716's DRAM by an 8-bit CPU's writes. */
+/** The node's display program: one text object, kept in the 82716's DRAM a byte at a time. */
 import { I82716Board } from "../i82716/board.ts";
 import { CHARACTERS, DESCRIPTOR_WORDS, SLOTS } from "../i82716/descriptor.ts";
 import { MODES } from "../i82716/modes.ts";

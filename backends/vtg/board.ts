@@ -1,6 +1,6 @@
 /**
  * A VTG with the least around it that makes a picture. All but the chip is assumed: a linear 1-bit
- * buffer in which 1 is black and bit 7 leftmost, a vertical counter, and a 68020 that writes to both.
+ * buffer in which 1 is black and bit 7 leftmost, a vertical counter, and a 68020.
  */
 import type { Board } from "../../api/backend/backend.ts";
 import type { Ops } from "../../api/backend/ops.ts";
