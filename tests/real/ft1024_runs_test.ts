@@ -46,6 +46,10 @@ Deno.test("clearing the screen takes under 1,000 bytes on the wire, whatever was
     (g) => g.clear("white"),
     (g) => g.clear("gray"),
     (g) => g.fillEllipse(400, 512, 399, 500),
+    // A short mark in every strip, and no two on the same rows.
+    ...[1, 2, 3, 6, 7].map((height) => (g) => {
+      for (let x = 0; x < 800; x += 16) g.fillRect(x, x * 37 % 1000, 16, height);
+    }),
   ];
   for (const draw of pictures) {
     await withFarEnd("ft1024", async (pair) => {

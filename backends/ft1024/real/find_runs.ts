@@ -88,7 +88,9 @@ class RunFinder {
     const { data } = this.#ops, offset = this.offset(at), step = this.#step(at, at + 1);
     const length = countWhile(BUFFER_SIZE, (i) => this.#is(at + i, WRITE, offset + i * step));
     if (length < 3) return undefined;
-    const { period, cycles } = this.#bestTile(at, length);
+    // With nothing to start again after it, one word over and over is always shorter as a tile.
+    const isSolid = countWhile(length, (i) => data[at + i] === data[at]) === length;
+    const { period, cycles } = isSolid ? { period: 1, cycles: length } : this.#bestTile(at, length);
     if (period > 0) {
       const tile = data.subarray(at, at + period);
       return { words: [header(TILE, cycles, step), offset, period, ...tile], cycles };
