@@ -6,7 +6,7 @@ import { lineOfText, noise, SIXTEEN } from "../../tests/i82716/helpers.ts";
 import { liveMegabytes, median, milliseconds, type Row } from "../measure.ts";
 
 const LINES = 10_000;
-const LINES_PER_FRAME = 2;
+const LINES_PER_FRAME = 4;
 const TIMED_FRAMES = 200;
 const CHIP_FRAME_MILLISECONDS = 1000 * timingOfMode(MODES["512x350"]).frameSeconds;
 
