@@ -1,0 +1,172 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { newSetup } from "../../site/page/setup.ts";
+import { toFragment } from "../../site/page/share_link.ts";
+import { createSite } from "../../site/serve.ts";
+
+/** Long enough for the slowest board on a busy machine. A passing test never waits it out. */
+const PATIENCE_MS = 90_000;
+
+const executablePath = (Deno.env.get("PATH") ?? "").split(delimiter)
+  .map((folder) => join(folder, "chromium")).find(existsSync);
+
+/** The site on a free port. `requests` lists the paths that reached it. */
+export async function startSite() {
+  const site = await createSite(), requests: string[] = [];
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, (request) => {
+    requests.push(new URL(request.url).pathname);
+    return site(request);
+  });
+  const origin = `http://127.0.0.1:${server.addr.port}`;
+  return { origin, requests, [Symbol.asyncDispose]: () => server.shutdown() };
+}
+
+export async function launchBrowser() {
+  if (executablePath === undefined) throw new Error("chromium is not on the PATH");
+  return await chromium.launch({ executablePath });
+}
+
+/** One visitor's tab. */
+export class Visit {
+  /** What the page wrote to its console, or threw. */
+  complaints: string[] = [];
+
+  constructor(readonly page, readonly site) {
+    page.setDefaultTimeout(PATIENCE_MS);
+    page.on("console", (message) => this.complaints.push(message.text()));
+    page.on("pageerror", (error) => this.complaints.push(String(error)));
+  }
+
+  static async start(browser, site, options = {}) {
+    const context = await browser.newContext({
+      viewport: { width: 1440, height: 900 },
+      ...options,
+    });
+    return new Visit(await context.newPage(), site);
+  }
+
+  go(path: string) {
+    return this.page.goto(this.site.origin + path);
+  }
+
+  /** Opens a script in the playground, as a share link does, and runs it. */
+  async play(source: string, changes = {}) {
+    await this.go(`/playground${await toFragment({ ...newSetup(source, "ft1024"), ...changes })}`);
+    await this.press("Run it");
+    await this.editor.waitFor();
+  }
+
+  get editor() {
+    return this.page.getByRole("textbox", { name: "Script" });
+  }
+
+  async retype(source: string) {
+    await this.editor.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(source);
+  }
+
+  async source() {
+    await this.editor.waitFor();
+    return (await this.page.locator(".cm-line").allTextContents()).join("\n");
+  }
+
+  press(name: string) {
+    return this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  card(board: string) {
+    return this.page.locator(`[data-board="${board}"]`);
+  }
+
+  reaches(board: string, state: string) {
+    return this.page.locator(`[data-board="${board}"][data-state="${state}"]`).waitFor();
+  }
+
+  sees(text: string | RegExp, within = this.page) {
+    return within.getByText(text).first().waitFor();
+  }
+
+  /** Makes each canvas hold its board's frame, dot for dot. */
+  unscale() {
+    return this.page.getByLabel("Zoom").selectOption("1");
+  }
+
+  /** What a board's canvas holds. */
+  async frame(board: string) {
+    const { width, height, url } = await this.card(board).locator("canvas").evaluate(
+      async (canvas) => {
+        const { width, height } = canvas, reader = new FileReader();
+        const copy = new OffscreenCanvas(width, height).getContext("2d");
+        copy.drawImage(canvas, 0, 0);
+        reader.readAsDataURL(new Blob([copy.getImageData(0, 0, width, height).data]));
+        await new Promise((resolve) => reader.onload = resolve);
+        return { width, height, url: reader.result };
+      },
+    );
+    return { width, height, rgba: Uint8Array.fromBase64(url.split(",")[1]) };
+  }
+
+  /** Waits until a board's canvas passes a check. */
+  shows(board: string, check) {
+    return eventually(async () => check(await this.frame(board)));
+  }
+
+  /** Saves one format from the open download dialog. */
+  async download(format: string, options = {}) {
+    await this.page.locator(`input[name=format][value="${format}"]`).check();
+    for (const [name, value] of Object.entries(options)) {
+      await this.page.locator(`dialog [name="${name}"]`).fill(value);
+    }
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.press("Save")]);
+    return {
+      name: download.suggestedFilename(),
+      bytes: await Deno.readFile(await download.path()),
+    };
+  }
+}
+
+/** Repeats a check until it stops throwing. */
+export async function eventually(check) {
+  for (const deadline = Date.now() + PATIENCE_MS;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+  }
+}
+
+/** Returns a way to declare tests that share a server and a browser. Each must keep a clean console. */
+export function browserTests() {
+  let site, browser;
+  Deno.test.afterAll(async () => {
+    await browser?.close();
+    await site?.[Symbol.asyncDispose]();
+  });
+  return (name: string, body, options = {}) =>
+    Deno.test({
+      name,
+      ignore: executablePath === undefined,
+      sanitizeOps: false,
+      sanitizeResources: false,
+      async fn() {
+        site ??= await startSite();
+        browser ??= await launchBrowser();
+        const visit = await Visit.start(browser, site, options);
+        try {
+          await body(visit, visit.page);
+          assert.deepEqual(visit.complaints, []);
+        } finally {
+          await visit.page.context().close();
+        }
+      },
+    });
+}
+
+/** A script of one statement a line, which start on line 2. */
+export function scriptOf(...lines: string[]) {
+  return ["export default async function (g) {", ...lines, "}"].join("\n");
+}

@@ -1,0 +1,147 @@
+import assert from "node:assert/strict";
+import { backends, open } from "../../mod.ts";
+import { litBox } from "../cli/harness.ts";
+import { colorAt, countLit } from "../support/pictures.ts";
+import { browserTests, eventually, scriptOf } from "./harness.ts";
+
+const test = browserTests();
+const TWO_BOXES = scriptOf("g.fillRect(0, 0, 16, 100);", "g.fillRect(64, 0, 16, 100);");
+
+/** Each pass takes at least 50 × 1,024 cycles. */
+const MILLION_OPS = scriptOf(
+  "for (let pass = 0; pass < 20; pass++) {",
+  '  g.fillRect(0, 0, 800, 1024, { op: "xor", pattern: ["#..", ".#.", "..#"] });',
+  "}",
+  "g.point(5, 5);",
+);
+
+test("a source line, its ops and its pixels light up together", async (visit, page) => {
+  await visit.play(TWO_BOXES);
+  await visit.reaches("ft1024", "finished");
+  await visit.unscale();
+  const isLit = async (line, x) => {
+    await page.locator(".cm-line.lit", { hasText: `fillRect(${x},` }).waitFor();
+    await page.locator(".ops .lit", { hasText: `L${line}` }).first().waitFor();
+    await visit.shows("ft1024", (frame) => {
+      assert.equal(colorAt(frame, 64 - x, 50), "7f7f7f");
+      assert.doesNotMatch(colorAt(frame, x, 50), /^(..)\1\1$/);
+    });
+  };
+  await visit.card("ft1024").locator("canvas").hover({ position: { x: 70, y: 50 } });
+  await isLit(3, 64);
+  await page.locator(".cm-line").nth(1).hover();
+  await isLit(2, 0);
+  await page.locator(".ops").evaluate((list) => list.scrollTop = list.scrollHeight);
+  await page.locator(".ops li", { hasText: "L3" }).first().hover();
+  await isLit(3, 64);
+
+  await page.mouse.move(0, 0);
+  await visit.editor.press("ControlOrMeta+Home");
+  await visit.editor.press("ArrowDown");
+  await isLit(2, 0);
+});
+
+test("the slider replays the ops, on the screen and in the registers", async (visit, page) => {
+  await visit.play(TWO_BOXES);
+  await visit.reaches("ft1024", "finished");
+  await visit.unscale();
+  const slider = page.getByRole("slider", { name: "Replay" }),
+    pairs = page.locator(".panel", { hasText: "Address pairs" });
+  const atEnd = await pairs.textContent(), total = Number(await slider.getAttribute("max"));
+  // Each op of a strip paints one row of 16.
+  await slider.fill(String(total - 40));
+  await visit.shows("ft1024", (frame) => assert.equal(countLit(frame), 16 * 160));
+  await eventually(async () => assert.notEqual(await pairs.textContent(), atEnd));
+  await page.locator(".ops .now", { hasText: `${total - 40}` }).waitFor();
+  await slider.press("Home");
+  await visit.shows("ft1024", (frame) => assert.equal(countLit(frame), 0));
+  await slider.press("End");
+  await visit.shows("ft1024", (frame) => assert.deepEqual(litBox(frame), [0, 0, 80, 100]));
+});
+
+test("a million ops list to the last, with only the rows in view", async (visit, page) => {
+  await visit.play(MILLION_OPS);
+  await visit.reaches("ft1024", "finished");
+  const total = Number(await page.getByRole("slider").getAttribute("max"));
+  assert.ok(total > 1e6, `only ${total} ops`);
+  await page.locator(".ops").evaluate((list) => list.scrollTop = list.scrollHeight);
+  await page.locator(".ops li", { hasText: `${total.toLocaleString("en")}L5` }).waitFor();
+  assert.ok(await page.locator(".ops li").count() < 50);
+});
+
+test("a board that is stuck holds up neither the others nor the editor", async (visit, page) => {
+  const source = scriptOf("g.point(0, 0);", "while (g.height === 1024) {}");
+  await visit.play(source, { comparing: true, compared: ["ft1024", "reference"] });
+  await visit.reaches("reference", "finished");
+  await visit.editor.press("ControlOrMeta+End");
+  await page.keyboard.type(" // typed");
+  assert.equal(await visit.source(), `${source} // typed`);
+  assert.equal(await visit.card("ft1024").locator("canvas").count(), 0);
+});
+
+test("a comparison shows each call's fidelity and reason, and the wrong pixels", async (visit) => {
+  const source = scriptOf(
+    "g.fillRect(0, 0, 16, 10);",
+    'g.fillRect(32, 0, 16, 10, { color: "teal" });',
+  );
+  const g = await open("ft1024");
+  g.fillRect(32, 0, 16, 10, { color: "teal" });
+  const { calls: [{ reason }] } = await g.present();
+
+  await visit.play(source, { compared: ["ft1024"] });
+  await visit.press("Compare");
+  await visit.press("reference");
+  await visit.sees("2 exact", visit.card("reference"));
+  for (const text of ["1 exact", "1 approximated", "160 wrong pixels", reason, /\d µs/]) {
+    await visit.sees(text, visit.card("ft1024"));
+  }
+  await visit.unscale();
+  await visit.press("Difference");
+  const marked = (frame) => [0, 32].map((x) => colorAt(frame, x, 0) === "ff3d7a");
+  await visit.shows("ft1024", (frame) => assert.deepEqual(marked(frame), [false, true]));
+  await visit.shows("reference", (frame) => assert.deepEqual(marked(frame), [false, false]));
+  await visit.press("Intended");
+  await visit.shows("ft1024", (frame) => assert.equal(colorAt(frame, 32, 0), "008080"));
+});
+
+test("an animation plays on when its recording is full", async (visit, page) => {
+  await visit.play(scriptOf(
+    "for (let frame = 0; frame < 10; frame++) {",
+    '  for (let n = 0; n < 19; n++) g.fillRect(0, 0, 800, 1024, { op: "xor" });',
+    "  await g.present({ seconds: 0 });",
+    "}",
+  ));
+  await visit.reaches("ft1024", "finished");
+  await visit.sees("frame 10");
+  await page.getByRole("slider").press("Home");
+  await visit.sees("the recording is full");
+});
+
+test(
+  "every kind of panel is some board's, and a grid answers the keyboard",
+  async (visit, page) => {
+    const kinds = new Map();
+    for (const backend of backends.filter((backend) => backend.opKinds)) {
+      const g = await open(backend, { record: true });
+      await g.present();
+      for (const panel of (await g.inspect().after(Infinity)).panels) {
+        kinds.set(
+          panel.kind,
+          backend.name,
+        );
+      }
+    }
+    assert.deepEqual([...kinds.keys()].sort(), ["bars", "grid", "image", "table", "waves"]);
+    const marks = { bars: ".bar", image: "canvas", table: "td", waves: ".trace", grid: "button" };
+    for (const [kind, mark] of Object.entries(marks)) {
+      await visit.go(`/backends/${kinds.get(kind)}`);
+      await page.locator(`.panel-${kind} ${mark}`).first().waitFor({ state: "attached" });
+    }
+    const grid = page.locator(".panel-grid").first(), cells = grid.getByRole("button");
+    await cells.first().click();
+    const before = await grid.locator(".detail").textContent();
+    await page.keyboard.press("ArrowRight");
+    await cells.nth(1).and(page.locator("[aria-pressed=true]:focus")).waitFor();
+    assert.notEqual(await grid.locator(".detail").textContent(), before);
+  },
+);

@@ -1,0 +1,133 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { backends } from "../../mod.ts";
+import { listExamples } from "../../site/content/examples.ts";
+import { litBox } from "../cli/harness.ts";
+import { countLit, crop } from "../support/pictures.ts";
+import { browserTests } from "./harness.ts";
+
+const test = browserTests();
+
+async function assertAccessible(page, where: string) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => axe.run({ iframes: false }));
+  const found = violations.map(({ id, nodes }) =>
+    `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`
+  );
+  assert.deepEqual(found, [], where);
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  assert.equal(overflow, 0, `${where} scrolls sideways`);
+}
+
+test("the home page is already running on the four main boards", async (visit) => {
+  await visit.go("/");
+  for (const { name } of backends.slice(0, 4)) {
+    await visit.reaches(name, "finished");
+    assert.ok(countLit(await visit.frame(name)) > 1000, name);
+  }
+});
+
+test(
+  "the gallery draws every example, and leads on to its board, comparison and source",
+  async (visit, page) => {
+    const examples = listExamples();
+    assert.ok(examples.length >= 16, `only ${examples.length} examples`);
+    await visit.go("/gallery");
+    for (const { title } of examples) {
+      const tile = page.locator(".tile", {
+        has: page.getByRole("link", { name: title, exact: true }),
+      });
+      await tile.scrollIntoViewIfNeeded();
+      await tile.locator("canvas").waitFor();
+    }
+    await page.getByRole("link", { name: "Hello raster", exact: true }).click();
+    await visit.editor.waitFor();
+    await visit.press("reference");
+    await visit.reaches("reference", "finished");
+    await page.getByRole("link", { name: "Compare" }).click();
+    await visit.reaches("ft1024", "finished");
+    await visit.sees(/exact/, visit.card("reference"));
+    await page.getByRole("link", { name: "Edit" }).click();
+    await page.waitForURL(/playground/);
+    await visit.reaches("reference", "finished");
+    assert.match(await visit.source(), /^\/\*\*\n \* Hello raster/);
+  },
+);
+
+test("Pong's bat follows the arrow keys", async (visit, page) => {
+  await visit.go("/gallery/pong?backend=reference");
+  await visit.sees(/frame \d/);
+  await visit.unscale();
+  await visit.card("reference").getByRole("group", { name: /screen/ }).focus();
+  // A strip of the court, between its walls, in which the left bat moves.
+  const batMiddle = (frame) => {
+    const [, top, , height] = litBox(crop(frame, 50, 135, 1, 595));
+    return (top + height / 2) / 595;
+  };
+  for (const [key, isThere] of [["ArrowDown", (y) => y > 0.85], ["ArrowUp", (y) => y < 0.15]]) {
+    await page.keyboard.down(key);
+    await visit.shows("reference", (frame) => assert.ok(isThere(batMiddle(frame)), key));
+    await page.keyboard.up(key);
+  }
+  assert.equal(await page.evaluate(() => scrollY), 0);
+});
+
+test(
+  "axe finds nothing on any kind of page, wide and light or narrow and dark",
+  async (visit, page) => {
+    const paths = [
+      "/",
+      "/gallery",
+      "/gallery/hello",
+      "/compare/hello",
+      "/backends",
+      "/docs",
+      "/docs/api",
+    ];
+    for (
+      const path of [
+        ...paths,
+        ...backends.map(({ name }) => `/backends/${name}`),
+        "/playground",
+      ]
+    ) {
+      await visit.go(path);
+      await page.locator("[data-board]:not([data-state=finished]), pre.editor").first().waitFor({
+        state: "detached",
+      });
+      // Every other page starts as the one before it ended.
+      await assertAccessible(page, path);
+      const isWide = page.viewportSize().width > 390;
+      await page.setViewportSize({ width: isWide ? 390 : 1440, height: 900 });
+      await page.emulateMedia({ colorScheme: isWide ? "dark" : "light" });
+      await assertAccessible(page, path);
+    }
+    for (const name of ["Options…", "Download…", "Real board…", "Share…"]) {
+      await visit.press(name);
+      await page.getByRole("dialog").waitFor();
+      await assertAccessible(page, name);
+      await page.keyboard.press("Escape");
+    }
+  },
+);
+
+test("Tab reaches every control of the playground, and leaves the editor", async (visit, page) => {
+  await visit.go("/playground");
+  await visit.reaches("ft1024", "finished");
+  await visit.editor.waitFor();
+  const count = await page.evaluate(() => {
+    const controls = document.querySelectorAll("a, button, input, select, summary, [tabindex='0']");
+    const usable = [...controls].filter((control) =>
+      control.checkVisibility() && !control.disabled
+    );
+    globalThis.unreached = new Set(usable);
+    addEventListener("focusin", ({ target }) => unreached.delete(target));
+    return usable.length;
+  });
+  assert.ok(count > 20);
+  for (let press = 0; press < count + 2; press++) await page.keyboard.press("Tab");
+  assert.deepEqual(
+    await page.evaluate(() => [...unreached].map((control) => control.outerHTML)),
+    [],
+  );
+});

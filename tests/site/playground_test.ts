@@ -1,0 +1,239 @@
+import assert from "node:assert/strict";
+import { backends, loadImage, open, replay, toPng } from "../../mod.ts";
+import { Folder, litBox } from "../cli/harness.ts";
+import { assertSameFrame, colorAt, countLit, imageFrom } from "../support/pictures.ts";
+import { browserTests, eventually, scriptOf } from "./harness.ts";
+
+const test = browserTests();
+const BOX = scriptOf("g.fillRect(16, 20, 32, 10);");
+const hasBox = (box) => (frame) => assert.deepEqual(litBox(frame), box);
+const hardware = backends.filter((backend) => backend.opKinds);
+
+test(
+  "an edit redraws, an error marks its line over the last frame, and the draft survives",
+  async (visit, page) => {
+    await visit.go("/playground");
+    await visit.retype(BOX);
+    await visit.unscale();
+    await visit.shows("ft1024", hasBox([16, 20, 32, 10]));
+
+    const failures = [
+      ["g.line(1 / 0, 0, 5, 5);", /Line 3: line: x0 must be a finite number/],
+      ["let = = 1;", /Line 3: Unexpected token/],
+      ['throw new Error("<img src=x> & so on");', /Line 3: <img src=x> & so on/],
+      [
+        "setTimeout(() => g.nope()); await new Promise(() => {});",
+        /Line 3: g.nope is not a function/,
+      ],
+      ["for (;;) g.present();", /Line 3: present: frames are piling up/],
+    ];
+    for (const [line, message] of failures) {
+      await visit.retype(scriptOf("g.fillRect(16, 20, 32, 10);", line));
+      await visit.sees(message);
+      await page.locator(".cm-line.failed", { hasText: line }).waitFor();
+      await page.locator(".glass.stale").waitFor();
+      await visit.shows("ft1024", hasBox([16, 20, 32, 10]));
+    }
+
+    await visit.retype(BOX);
+    await visit.reaches("ft1024", "finished");
+    assert.equal(await page.locator(".failure, .failed, .stale").count(), 0);
+    await visit.press("reference");
+    await page.reload();
+    await visit.reaches("reference", "finished");
+    assert.equal(await visit.source(), BOX);
+
+    // Looking at an example does not cost the draft.
+    await visit.go("/playground?example=hello");
+    await page.getByRole("link", { name: "Back to your draft" }).click();
+    await visit.reaches("reference", "finished");
+    assert.equal(await visit.source(), BOX);
+  },
+);
+
+test("the editor completes drawing calls and style keys", async (visit, page) => {
+  await visit.go("/playground");
+  await visit.retype("");
+  await page.keyboard.type("g.fillRo");
+  await page.getByRole("option", { name: /fillRoundRect ?\(x, y, w, h, r, style\?\)/ }).click();
+  await page.keyboard.type("(1, { lineW");
+  await page.getByRole("option", { name: "lineWidth" }).click();
+  assert.equal(await visit.source(), "g.fillRoundRect(1, { lineWidth})");
+});
+
+test("the page's pixels are the command line's, on each hardware backend", async (visit) => {
+  const source = `import { bitmap, type Graphics } from "rasterloom";
+export default function (g: Graphics): void {
+  g.fillCircle(120, 90, 60, { color: "teal" });
+  g.line(0, 0, g.width - 1, g.height - 1);
+  g.text(32, 40, "Héllo", { background: "black" });
+  g.sprite(bitmap(["#.#", ".#.", "###"]), 200, 30);
+}`;
+  using folder = new Folder({ "script.ts": source });
+  await visit.play(source);
+  await visit.unscale();
+  for (const { name, assumed } of hardware) {
+    await Promise.all([visit.press(name), folder.succeeds(`draw script.ts -b ${name} -o out.png`)]);
+    await visit.reaches(name, "finished");
+    assertSameFrame(await visit.frame(name), await folder.image("out.png"), name);
+    if (assumed) await visit.sees(assumed, visit.card(name));
+  }
+});
+
+test("options reach the backend, and a bad one is named", async (visit, page) => {
+  await visit.play(scriptOf('g.clear("white");'), { board: "vtg" });
+  await visit.press("Options…");
+  const set = async (name, value) => {
+    await page.locator(`dialog [name=${name}]`).fill(value);
+    await page.keyboard.press("Tab");
+  };
+  await set("width", "wide");
+  await visit.sees(/width.*"wide"/, page.getByRole("dialog"));
+  await set("width", "800");
+  await set("size", "300x100");
+  await visit.press("Close");
+  await visit.unscale();
+  // Twice the size, in the middle of 800×800.
+  await visit.shows("vtg", hasBox([100, 300, 600, 200]));
+});
+
+test("an animation pauses, steps, plays on, and hears the pointer", async (visit, page) => {
+  const source = scriptOf(
+    "for (let x = 1; !g.input.pointer?.down; x++) { g.point(x, 0); await g.present(); }",
+    "g.clear(); g.point(g.input.pointer.x, g.input.pointer.y);",
+  );
+  await visit.play(source, { size: "400x128" });
+  await visit.unscale();
+  // Motion is reduced, so it waits on its first frame.
+  await visit.sees("frame 1, paused");
+  await visit.press("Step");
+  await visit.sees("frame 2, paused");
+  await visit.shows("ft1024", (frame) => assert.equal(countLit(frame), 2 * 4));
+  await visit.press("Play");
+  await visit.press("Pause");
+  await visit.reaches("ft1024", "paused");
+  await visit.press("Play");
+  await visit.card("ft1024").locator("canvas").hover({ position: { x: 100.5, y: 404.5 } });
+  await page.mouse.down();
+  await visit.reaches("ft1024", "finished");
+  await visit.shows("ft1024", hasBox([100, 404, 2, 2]));
+}, { reducedMotion: "reduce" });
+
+test("an endless loop is ended, by Stop or after 5 s, and the source is kept", async (visit) => {
+  const endless = scriptOf("g.point(1, 1); await g.present();", "while (true) {}");
+  await visit.play(endless);
+  await visit.sees("ran for 5 s without reaching present()");
+  assert.equal(await visit.source(), endless);
+  await visit.retype("while (true) {}");
+  await visit.press("Stop");
+  await visit.reaches("ft1024", "stopped");
+
+  // An edit need not wait for the loop before it.
+  await visit.press("Run");
+  await visit.retype(BOX);
+  await visit.reaches("ft1024", "finished");
+  await visit.unscale();
+  await visit.shows("ft1024", hasBox([16, 20, 32, 10]));
+});
+
+test("nothing that a script sends reaches the server, and it has no origin", async (visit) => {
+  const url = JSON.stringify(`${visit.site.origin}/from-script`);
+  await visit.play(scriptOf(
+    "const attempts = [",
+    `  () => fetch(${url}, { mode: "no-cors" }),`,
+    `  () => importScripts(${url}),`,
+    `  () => (0, eval)('import(${url})'),`,
+    `  () => { const r = new XMLHttpRequest(); r.open("GET", ${url}, false); r.send(); },`,
+    "];",
+    "const results = await Promise.allSettled(attempts.map(async (attempt) => attempt()));",
+    'const refused = results.filter(({ status }) => status === "rejected").length;',
+    "throw new Error(`${refused} refused, origin ${origin}`);",
+  ));
+  await visit.sees("4 refused, origin null");
+  // The page's own request shows that the server would have noticed.
+  await visit.page.evaluate(() => fetch("/icon.svg?probe").then((response) => response.text()));
+  assert.equal(visit.site.requests.at(-1), "/icon.svg");
+  assert.ok(!visit.site.requests.includes("/from-script"));
+  visit.complaints = visit.complaints.filter((text) => !/Content Security Policy/.test(text));
+});
+
+test(
+  "a shared link brings back non-Latin text and its board, and waits for Run",
+  async (visit, page) => {
+    const source = scriptOf('g.text(0, 0, "▚ é + %20 # Ωмега 日本");');
+    await visit.go("/playground");
+    await visit.retype(source);
+    await visit.press("reference");
+    await visit.press("Share…");
+    const link = await eventually(async () => new URL(await page.getByLabel("Link").inputValue()));
+    await page.evaluate(() => localStorage.clear());
+
+    await visit.go("/docs");
+    await page.goto(link.href);
+    await visit.sees("came from a shared link");
+    assert.equal(await visit.source(), source);
+    // Neither an edit nor a reload runs it.
+    await visit.retype(`${source} `);
+    await page.reload();
+    await visit.sees("came from a shared link");
+    await visit.reaches("reference", "idle");
+    assert.equal(page.workers().length + page.frames().length, 1);
+    await visit.press("Run it");
+    await visit.reaches("reference", "finished");
+
+    await page.goto(link.href.slice(0, -9));
+    await visit.sees("This link has been cut short");
+  },
+);
+
+test("a dropped picture is drawn, and is still there after a reload", async (visit, page) => {
+  const png = await toPng(imageFrom(2, 1, (x) => x ? [0, 0, 255, 255] : [255, 0, 0, 255]));
+  await visit.play(BOX, { board: "reference" });
+  const dataTransfer = await page.evaluateHandle((bytes) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([Uint8Array.from(bytes)], 'my "flag".png'));
+    return transfer;
+  }, [...png]);
+  await visit.editor.dispatchEvent("drop", { dataTransfer });
+  for (const _ of ["dropped", "reloaded"]) {
+    await visit.reaches("reference", "finished");
+    await visit.unscale();
+    await visit.shows("reference", (frame) => {
+      assert.deepEqual([colorAt(frame, 0, 384), colorAt(frame, 1023, 384)], ["ff0000", "0000ff"]);
+    });
+    await page.reload();
+  }
+});
+
+test("downloads are the library's files, in every format of every board", async (visit, page) => {
+  await visit.play(BOX);
+  for (const backend of hardware) {
+    const g = await open(backend, { record: true });
+    g.fillRect(16, 20, 32, 10);
+    await g.present();
+    await visit.press(backend.name);
+    await visit.reaches(backend.name, "finished");
+    await visit.press("Download…");
+    for (const [format, { extension }] of Object.entries(backend.formats ?? {})) {
+      const expected = await g.export(format).catch((error) => error);
+      if (expected instanceof Error) {
+        await page.locator(`input[name=format][value="${format}"]`).check();
+        await visit.press("Save");
+        await visit.sees(expected.message);
+        continue;
+      }
+      const { name, bytes } = await visit.download(format);
+      assert.ok(name.endsWith(`.${extension}`), name);
+      assert.equal(bytes.toHex(), expected.toHex(), name);
+    }
+    if (backend.name === "ft1024") {
+      assertSameFrame(await loadImage((await visit.download("png")).bytes), g.frame());
+      assertSameFrame(await loadImage((await visit.download("gif")).bytes), g.frame());
+      assertSameFrame(await replay((await visit.download("trace")).bytes), g.frame());
+      const options = { origin: "0x4000" }, { bytes } = await visit.download("srec", options);
+      assert.equal(bytes.toHex(), (await g.export("srec", options)).toHex());
+      assert.notEqual(bytes.toHex(), (await g.export("srec")).toHex());
+    }
+    await visit.press("Close");
+  }
+});

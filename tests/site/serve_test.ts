@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import { toPng } from "../../mod.ts";
+import { finished, Folder, litBox, MAIN } from "../cli/harness.ts";
+import { imageFrom } from "../support/pictures.ts";
+import { browserTests, eventually } from "./harness.ts";
+
+const test = browserTests();
+const whitePng = (width) => toPng(imageFrom(width, 3, () => [255, 255, 255, 255]));
+
+const SCRIPT = `import { loadImage } from "rasterloom";
+import { left } from "./parts/place.ts";
+export default async (g) => g.image(left, 2, await loadImage(await Deno.readFile("tile.png")));`;
+
+const OWN_BACKEND = `import { findBackend } from "rasterloom";
+export default { ...findBackend("ft1024"), name: "mine", title: "My own", assumed: "all of it" };`;
+
+const start = (folder, words, port = "0") =>
+  folder.start(Deno.execPath(), ["run", "-A", MAIN, ...words.split(" ")], { PORT: port });
+
+/** Runs the command while `body` looks at its page. */
+async function serving(folder, words, body) {
+  const child = start(folder, words);
+  let said = "";
+  const listening = child.stderr.pipeThrough(new TextDecoderStream())
+    .pipeTo(new WritableStream({ write: (text) => void (said += text) }));
+  try {
+    await body(await eventually(() => /Serving (\S+)\n/.exec(said)?.[1] ?? assert.fail(said)));
+  } finally {
+    child.kill("SIGINT");
+    // The site shares this pipe, which therefore ends only when both have gone.
+    await Promise.all([child.status, child.stdout.cancel(), listening]);
+  }
+}
+
+test(
+  "draw --serve shows each save of a script, its imports and its pictures",
+  async (visit, page) => {
+    using folder = new Folder({
+      "art.ts": SCRIPT,
+      "parts/place.ts": "export const left: number = 5;",
+      "tile.png": await whitePng(4),
+    });
+    const showsBox = (box) =>
+      visit.shows("ft1024", (frame) => assert.deepEqual(litBox(frame), box));
+    await serving(folder, "draw art.ts --backend FT-1024 --watch --serve", async (url) => {
+      assert.match(url, /^http:\/\/127\.0\.0\.1:/);
+      await page.goto(url);
+      await visit.reaches("ft1024", "finished");
+      await visit.unscale();
+      await showsBox([5, 2, 4, 3]);
+      folder.write("parts/place.ts", "export const left = await Promise.resolve(9);");
+      await showsBox([9, 2, 4, 3]);
+      folder.write("tile.png", await whitePng(7));
+      await showsBox([9, 2, 7, 3]);
+      folder.write("art.ts", `${SCRIPT}\nnope();`);
+      await visit.sees("Line 4: nope is not defined");
+      await page.close();
+    });
+    assert.deepEqual(folder.names(), ["art.ts", "parts", "tile.png"]);
+  },
+);
+
+test(
+  "draw --serve takes the user's own backend and a size, and still writes --out",
+  async (visit, page) => {
+    using folder = new Folder({
+      "art.ts": "export default (g) => g.point(1, 0);",
+      "mine.ts": OWN_BACKEND,
+    });
+    await serving(folder, "draw art.ts -b ./mine.ts -s 400x512 --serve -o out.png", async (url) => {
+      await page.goto(url);
+      await visit.reaches("mine", "finished");
+      await visit.sees("Assumed: all of it");
+      await visit.unscale();
+      await visit.shows("mine", (frame) => assert.deepEqual(litBox(frame), [2, 0, 2, 2]));
+      await eventually(async () =>
+        assert.deepEqual(litBox(await folder.image("out.png")), [2, 0, 2, 2])
+      );
+      await page.close();
+    });
+  },
+);
+
+Deno.test("draw --serve names a missing script and a port in use", async () => {
+  using folder = new Folder({ "art.ts": "export default (g) => g.point(1, 0);" });
+  await folder.fails(/cannot read script gone.ts/, "draw gone.ts -b ft1024 --serve");
+  await folder.fails(/--out/, "draw art.ts -b ft1024");
+  using taken = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  const { code, stderr } = await finished(
+    start(folder, "draw art.ts -b ft1024 --serve", `${taken.addr.port}`),
+  );
+  assert.match(stderr, /port \d+ is in use; set PORT to another/);
+  assert.equal(code, 1);
+});
