@@ -12,6 +12,7 @@ import { Authors } from "./picture/authors.ts";
 import { type Fitted, Fitter } from "./picture/fit.ts";
 import { Flaws } from "./picture/flaws.ts";
 import { type Candidate, findCandidates } from "./picture/lines.ts";
+import type { Runner } from "./runner.ts";
 import type { Calibration } from "./video/calibration.ts";
 import { FIRST_SUPPLIER, SUPPLY, WORDS_IN_STORE_NODE } from "./video/node_map.ts";
 import { storeNodeOf } from "./video/system.ts";
@@ -25,8 +26,8 @@ export class Ga144Compiler implements Compiler {
   #flaws: Flaws | undefined;
   #words: readonly number[] = [];
 
-  constructor(calibration: Calibration) {
-    this.#fitter = new Fitter(calibration);
+  constructor(calibration: Calibration, runner: Runner) {
+    this.#fitter = new Fitter(calibration, runner);
   }
 
   compile(scene: Scene, out: OpWriter): void {

@@ -11,15 +11,15 @@ import { millivoltsOf } from "./dac.ts";
 import { brightness, HEIGHT } from "./monitor.ts";
 import { SAFE } from "./picture/limits.ts";
 import { listingOf, roleOf, stageOf } from "./roles.ts";
-import type { Showing } from "./stream_board.ts";
+import type { Run } from "./runner.ts";
 import { DAC_NODES, SYNC_NODE } from "./video_cable.ts";
 
 const WAVE_STEPS = 672;
 /** A row's first and last colours are the black on either side. */
 const BORDER_COLORS = 2;
 
-export function panelsOf({ chip, rowTimes, fault }: Showing, words: readonly number[]): Panel[] {
-  const reader = new StreamReader();
+export function panelsOf(run: Run): Panel[] {
+  const rowTimes = run.rowTimes(), { chip, words, fault } = run, reader = new StreamReader();
   for (const word of words) reader.read(word);
   const programs = new Map(reader.programs().map((program) => [program.node, program]));
   const nodes = nodePanel(chip, programs, fault);

@@ -10,9 +10,11 @@ import { Ga144Compiler } from "./compile.ts";
 import { FORMATS } from "./export.ts";
 import { HEIGHT, WIDTH } from "./monitor.ts";
 import { OP_KINDS } from "./ops.ts";
+import { Runner } from "./runner.ts";
 import { StreamBoard } from "./stream_board.ts";
 import { calibrationOf, OPTIONS } from "./video/calibration.ts";
 import { PALETTE_SIZE } from "./video/system.ts";
+import { WIRE } from "./wire.ts";
 
 export { assemble } from "./asm/assemble.ts";
 export { bootBytes } from "./asm/boot_stream.ts";
@@ -38,13 +40,17 @@ export const ga144: Backend = {
   options: OPTIONS,
   opKinds: OP_KINDS,
   formats: FORMATS,
-  open: (options) => ({
-    width: WIDTH,
-    height: HEIGHT,
-    screen: { pixelAspect: 1, colors: PALETTE_SIZE, dot: [1, 1] },
-    font: magnifyFont(fonts["6x10"], 2),
-    board: new StreamBoard(calibrationOf(options)),
-    compiler: new Ga144Compiler(calibrationOf(options)),
-    annotate: annotateWords,
-  }),
+  wire: WIRE,
+  open: (options) => {
+    const calibration = calibrationOf(options), runner = new Runner(calibration);
+    return {
+      width: WIDTH,
+      height: HEIGHT,
+      screen: { pixelAspect: 1, colors: PALETTE_SIZE, dot: [1, 1] },
+      font: magnifyFont(fonts["6x10"], 2),
+      board: new StreamBoard(runner),
+      compiler: new Ga144Compiler(calibration, runner),
+      annotate: annotateWords,
+    };
+  },
 };

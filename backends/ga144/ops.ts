@@ -9,7 +9,7 @@ export const OP_KINDS: readonly OpKind[] = [
 ];
 
 export const BAUD_RATE = 460_800;
-export const RESET_MS = 10;
+export const RESET_SECONDS = 0.01;
 
 /** The words since the last reset. */
 export function lastStreamOf({ length, kinds, data }: Ops): Uint32Array {

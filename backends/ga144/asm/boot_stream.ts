@@ -45,7 +45,7 @@ export interface BootNode {
   readonly mark: number;
 }
 
-const SERIAL: BootNode = { id: SERIAL_NODE, nextFrame: NEXT_SERIAL_FRAME, mark: 0 };
+export const SERIAL: BootNode = { id: SERIAL_NODE, nextFrame: NEXT_SERIAL_FRAME, mark: 0 };
 /** Node 705 takes a flash to hold frames only if each starts with a word from 02000 to 21FFF. */
 export const FLASH: BootNode = { id: 705, nextFrame: 0x0b6, mark: 0x2000 };
 
@@ -55,40 +55,63 @@ export interface BootStream {
   readonly rams: ReadonlyMap<number, { readonly start: number; readonly length: number }>;
 }
 
-/** Through every node from one in the top row: west, down the side, to and fro, and back west. */
-function pathFrom(start: number): number[] {
-  const top = 100 * (ROWS - 1), path: number[] = [];
-  for (let id = start; id > top; id--) path.push(id);
-  for (let id = top; id >= 0; id -= 100) path.push(id);
-  for (let row = 0; row < ROWS - 1; row++) {
-    for (let step = 1; step < COLUMNS; step++) {
-      path.push(100 * row + (row % 2 ? COLUMNS - step : step));
-    }
-  }
-  for (let id = top + COLUMNS - 1; id > start; id--) path.push(id);
-  return path;
+/** Paths from a boot node in the top row, which between them pass through every other node. */
+export type Routing = (start: number) => number[][];
+
+const TOP_ROW = 100 * (ROWS - 1);
+
+function span(from: number, to: number, step = 1): number[] {
+  const count = Math.abs(to - from) / step + 1;
+  return Array.from({ length: count }, (_, i) => from + Math.sign(to - from) * step * i);
 }
 
-export function bootStream(programs: readonly NodeProgram[], from: BootNode = SERIAL): BootStream {
-  const byNode = checkPrograms(programs, from.id), whole = pathFrom(from.id);
-  const path = whole.slice(0, whole.findLastIndex((id) => byNode.has(id)) + 1);
-  const ownParts = path.map((id, step) => step === 0 ? [] : ownPart(byNode.get(id)));
-  const words: number[] = [], rams = new Map<number, { start: number; length: number }>();
+/** Rows of the array in turn, the first from one column to another and the next back again. */
+function toAndFro(rows: readonly number[], from: number, to: number): number[] {
+  return rows.flatMap((row, i) => i % 2 ? span(row + to, row + from) : span(row + from, row + to));
+}
 
-  let left = ownParts.flat().length + (path.length - 1) * (FOCUS_WORDS + RUN_WORDS) - RUN_WORDS;
-  if (path.length > 1) words.push(from.mark + from.nextFrame, portTo(from.id, path[1]), left);
-  for (let step = 1; step < path.length; step++) {
-    // The call stops the node from listening to its other neighbours.
-    words.push(packWord([F18.CALL], portTo(path[step], path[step - 1])));
-    left -= FOCUS_WORDS + RUN_WORDS + ownParts[step].length;
-    if (step < path.length - 1) {
+/** No node starts until all have stopped listening to their neighbours, so any programs are safe. */
+export const inOnePath: Routing = (start) => [[
+  ...span(start, TOP_ROW + 1),
+  ...span(TOP_ROW, 0, 100),
+  ...toAndFro(span(0, TOP_ROW - 100, 100), 1, COLUMNS - 1),
+  ...span(TOP_ROW + COLUMNS - 1, start + 1),
+]];
+
+/** Columns 10–17 and then 0–9, so words travel less far. The first half must not write to the other. */
+export const inHalves: Routing = (start) => {
+  const rows = span(TOP_ROW - 100, 0, 100);
+  return [
+    [...span(start, TOP_ROW + COLUMNS - 1), ...toAndFro(rows, COLUMNS - 1, 10)],
+    [...span(start, TOP_ROW), ...toAndFro(rows, 0, 9)],
+  ];
+};
+
+export function bootStream(
+  programs: readonly NodeProgram[],
+  from: BootNode = SERIAL,
+  routing: Routing = inOnePath,
+): BootStream {
+  const byNode = checkPrograms(programs, from.id);
+  const words: number[] = [], rams = new Map<number, { start: number; length: number }>();
+  for (const whole of routing(from.id)) {
+    const path = whole.slice(0, whole.findLastIndex((id) => byNode.has(id)) + 1);
+    if (path.length < 2) continue;
+    const ownParts = path.map((id, step) => step === 0 ? [] : ownPart(byNode.get(id)));
+    let left = ownParts.flat().length + (path.length - 1) * (FOCUS_WORDS + RUN_WORDS) - RUN_WORDS;
+    words.push(from.mark + from.nextFrame, portTo(from.id, path[1]), left);
+    for (let step = 1; step < path.length; step++) {
+      // The call stops the node from listening to its other neighbours.
+      words.push(packWord([F18.CALL], portTo(path[step], path[step - 1])));
+      left -= FOCUS_WORDS + RUN_WORDS + ownParts[step].length;
+      if (step === path.length - 1) break;
       words.push(...startRun(LOADER.pass, portTo(path[step], path[step + 1]), left));
     }
-  }
-  for (let step = path.length - 1; step > 0; step--) {
-    const ram = byNode.get(path[step])?.ram ?? [];
-    rams.set(path[step], { start: words.length + RUN_WORDS, length: ram.length - originOf(ram) });
-    words.push(...ownParts[step]);
+    for (let step = path.length - 1; step > 0; step--) {
+      const ram = byNode.get(path[step])?.ram ?? [];
+      rams.set(path[step], { start: words.length + RUN_WORDS, length: ram.length - originOf(ram) });
+      words.push(...ownParts[step]);
+    }
   }
   const { ram = [], p = WARM } = byNode.get(from.id) ?? {};
   words.push(from.mark + p, 0, ram.length, ...ram);

@@ -1,6 +1,7 @@
 /** Makes a picture fit the chip, giving up as little as it can. */
-import { type BootStream, bootStream } from "../asm/boot_stream.ts";
+import { type BootStream, bootStream, inHalves, SERIAL } from "../asm/boot_stream.ts";
 import { HEIGHT } from "../monitor.ts";
+import type { Runner } from "../runner.ts";
 import { type Calibration, isTypical } from "../video/calibration.ts";
 import type { Generator } from "../video/generator.ts";
 import { STORE_NODES, WORDS_IN_STORE_NODE } from "../video/node_map.ts";
@@ -36,9 +37,11 @@ export interface Fitted {
 
 export class Fitter {
   readonly #calibration: Calibration;
+  readonly #runner: Runner;
   readonly #system: VideoSystem;
 
-  constructor(calibration: Calibration) {
+  constructor(calibration: Calibration, runner: Runner) {
+    this.#runner = runner;
     this.#calibration = calibration;
     this.#system = new VideoSystem(calibration);
   }
@@ -48,18 +51,15 @@ export class Fitter {
     for (let rehearsals = 1;; rehearsals++) {
       const { edges, store, generators } = search.findFit(), { palette, plane, parts } = search;
       const levels = palette.colors.map(levelsOf);
-      const stream = bootStream(this.#system.programs({ levels, store: store.words, generators }));
+      const programs = this.#system.programs({ levels, store: store.words, generators });
+      const stream = bootStream(programs, SERIAL, inHalves);
       const fitted = { stream, store, generators, palette, plane, parts };
       const isSafe = generators.length === 0 && edges.every((row) => isWithin(row, SAFE));
       if (isSafe && isTypical(this.#calibration)) return fitted;
 
-      const { failedRows, pixels } = rehearse(
-        stream.words,
-        this.#calibration,
-        plane,
-        palette.colors,
-      );
-      if (failedRows.length === 0 || isSafe) return { ...fitted, rehearsed: pixels };
+      const run = this.#runner.run(stream.words);
+      const failedRows = rehearse(run, plane, palette.colors);
+      if (failedRows.length === 0 || isSafe) return { ...fitted, rehearsed: run.shownFrame() };
       search.tighten(failedRows, edges, rehearsals);
     }
   }
