@@ -19,6 +19,9 @@ export default function Gallery({ boards, mainBoards, examples }: Props): JSX.El
   const special = examples.filter(({ boards }) =>
     chosen ? boards.includes(chosen) : boards.length > 0
   );
+  // Each round starts one board later, so that a column of tiles is not all one board's.
+  const inTurn = (index: number) =>
+    mainBoards[(index + Math.floor(index / mainBoards.length)) % mainBoards.length];
   return (
     <>
       <div class="toolbar">
@@ -27,7 +30,7 @@ export default function Gallery({ boards, mainBoards, examples }: Props): JSX.El
       <ul class="tiles">
         {[...general, ...special].map(
           ({ name, title, description, source, boards: own }, index) => {
-            const wanted = chosen || own[0] || mainBoards[index % mainBoards.length];
+            const wanted = chosen || own[0] || inTurn(index);
             const board = boards.find(({ name }) => name === wanted)!;
             return (
               <Tile

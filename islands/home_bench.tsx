@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { BoardCard } from "../site/components/board_card.tsx";
 import { SourcePane } from "../site/components/source_pane.tsx";
+import { Transport } from "../site/components/toolbar.tsx";
 import type { Vocabulary } from "../site/content/vocabulary.ts";
 import type { BoardInfo } from "../site/page/board_info.ts";
 import type { Setup } from "../site/page/setup.ts";
@@ -29,6 +30,9 @@ export default function HomeBench({ boards, setup, vocabulary }: Props): JSX.Ele
         ))}
       </div>
       <SourcePane bench={bench} name="Change anything" vocabulary={vocabulary}>
+        {bench.runners.value.some((runner) => runner.isAnimation.value) && (
+          <Transport bench={bench} />
+        )}
         <button type="button" class="primary" onClick={carryOn}>Open in the playground</button>
       </SourcePane>
     </div>

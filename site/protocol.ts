@@ -130,7 +130,7 @@ export interface Engine {
 /** What a worker tells the page unasked. */
 export type EngineEvent =
   | { readonly type: "control"; readonly inScript: boolean }
-  | { readonly type: "frame"; readonly facts: FrameFacts }
+  | { readonly type: "frame"; readonly facts: FrameFacts; readonly isLast: boolean }
   | { readonly type: "picture"; readonly picture: Picture }
   | { readonly type: "details"; readonly details: Details }
   | { readonly type: "state"; readonly state: "playing" | "paused" | "finished" }

@@ -31,6 +31,9 @@ export default function BoardPage({ params }: PageProps<Titled>): JSX.Element {
       <div class="intro">
         <h1>{page?.title ?? board.title}</h1>
         {page && <Prose html={page.lead} />}
+        <p class="contents">
+          {page?.sections.map(({ id, title }) => <a key={id} href={`#${id}`}>{title}</a>)}
+        </p>
       </div>
       <BoardDemo board={board} examples={examples} />
       {page && <ManualBody page={page} />}

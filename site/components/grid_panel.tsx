@@ -8,13 +8,14 @@ const hueOf = (group: number): number => (215 + 137.5 * group) % 360;
 /** Cells that can be chosen. They are one stop for Tab, and the arrow keys move among them. */
 export function GridPanel({ title, columns, cells }: PanelOf<"grid">): JSX.Element {
   const [picked, setPicked] = useState<number>();
-  const chosen = Math.min(
-    picked ?? Math.max(0, cells.findIndex(({ detail, level }) => detail && level !== 0)),
-    cells.length - 1,
-  );
+  // The first choice is the cell that has most to say.
+  const lengths = cells.map(({ detail = "" }) => detail.length);
+  const fullest = lengths.indexOf(lengths.reduce((most, length) => Math.max(most, length), 0));
+  const chosen = Math.min(picked ?? fullest, cells.length - 1);
   const groups = [...new Set(cells.flatMap(({ group }) => group ?? []))].sort();
   const tint = (group?: string) => group ? { "--hue": hueOf(groups.indexOf(group)) } : undefined;
-  const letters = cells.reduce((most, { label }) => Math.max(most, label.length), 1);
+  const letters = cells.flatMap(({ label }) => label.split(" "))
+    .reduce((most, word) => Math.max(most, word.length), 1);
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -columns, ArrowDown: columns }[event.key];
@@ -46,7 +47,7 @@ export function GridPanel({ title, columns, cells }: PanelOf<"grid">): JSX.Eleme
               onFocus={() => setPicked(index)}
               onClick={() => setPicked(index)}
             >
-              {label}
+              {label.replace(/(?<=\S) (?=\S)/, "\n")}
             </button>
           ))}
         </div>

@@ -30,13 +30,12 @@ export function Inspector({ bench, runner }: BoardProps): JSX.Element {
 }
 
 function Ops({ bench, runner }: BoardProps): JSX.Element {
-  if (runner.state.value === "playing") {
-    // A still picture is playing too, for a moment.
-    const moves = runner.facts.value!.number > 1;
-    return <p class="empty">{moves && "Pause to list a frame’s ops."}</p>;
+  const state = runner.state.value, details = runner.details.value;
+  if (state === "playing") return <p class="empty">Pause to list a frame’s ops.</p>;
+  if (state === "stopped" || details === undefined) {
+    return <p class="empty">The ops appear when a frame has been drawn.</p>;
   }
-  if (!runner.isAtRest) return <p class="empty">The ops appear when a frame has been drawn.</p>;
-  if (!runner.details.value?.listedOps) return <p class="empty">This frame needed no ops.</p>;
+  if (details.listedOps === 0) return <p class="empty">This frame needed no ops.</p>;
   return <OpsList bench={bench} runner={runner} />;
 }
 
@@ -58,7 +57,7 @@ export function ReplaySlider({ bench, runner }: BoardProps): JSX.Element | null 
         />
       </label>
       <span class="quiet" aria-busy={runner.isSeeking}>
-        {runner.isAtRest ? `${count(position)} of ${count(total)}` : "when paused"}
+        {runner.state.value === "playing" ? "when paused" : `${count(position)} of ${count(total)}`}
       </span>
       {runner.replayFailure.value && <p class="warning">{runner.replayFailure}</p>}
     </div>

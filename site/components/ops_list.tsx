@@ -22,11 +22,14 @@ export function OpsList({ bench, runner }: BoardProps): JSX.Element {
   const [page, setPage] = useState<{ from: number; ops: readonly ListedOp[] }>();
   const [listings, searches] = useMemo(() => [latestOnly(), latestOnly()], []);
 
+  // Listing an animation's frames as they pass would only slow it down.
+  const isPassing = runner.isAnimation.value && runner.state.value === "drawing";
   useEffect(() => {
+    if (isPassing) return;
     listings(async () =>
       setPage({ from: top, ops: await runner.ask("listing", top, top + rows + 1) })
     );
-  }, [details, top, rows]);
+  }, [details, top, rows, isPassing]);
 
   const scrollTo = (op: number) => scroller.current!.scrollTop = lastTop && op / lastTop * range;
   const lit = bench.line.value, position = runner.position.value;

@@ -140,7 +140,7 @@ function Waves({ signals, xLabel }: PanelOf<"waves">): JSX.Element {
       <p class="axis">
         <span>0</span>
         <span>{xLabel}</span>
-        <span>{count(steps)}</span>
+        <span>{count(steps)} steps</span>
       </p>
     </div>
   );

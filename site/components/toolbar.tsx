@@ -29,13 +29,19 @@ export function BoardChoice({ bench }: Props): JSX.Element {
 
 export function Transport({ bench }: Props): JSX.Element {
   const runners = bench.runners.value, isUnfinished = runners.some((r) => r.isUnfinished);
-  // A still picture plays for a moment too, which is not worth a change of label.
   const moves = runners.some((runner) => runner.isUnfinished && runner.isAnimation.value);
   const isPlaying = moves && bench.playing.value;
   const isPaused = runners.some((runner) => runner.state.value === "paused");
+  function restart(): void {
+    bench.playing.value = true;
+    bench.run();
+  }
   return (
     <div class="choice transport" role="group" aria-label="Playback">
-      <button type="button" onClick={() => bench.setPlaying(!isPlaying)}>
+      <button
+        type="button"
+        onClick={() => isPlaying || isPaused ? bench.setPlaying(!isPlaying) : restart()}
+      >
         {isPlaying ? "Pause" : isPaused ? "Play" : "Run"}
       </button>
       <button type="button" disabled={bench.held} onClick={() => bench.step()}>Step</button>

@@ -95,7 +95,6 @@ export class Bench {
 
   setPlaying(playing: boolean): void {
     this.playing.value = playing;
-    if (playing && !this.runners.value.some((runner) => runner.isUnfinished)) return this.run();
     for (const runner of this.runners.value) runner.setPlaying(playing);
   }
 

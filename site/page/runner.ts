@@ -1,4 +1,4 @@
-import { batch, computed, signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import type { Panel } from "../../mod.ts";
 import type { Details, Engine, EngineEvent, Failure, FrameFacts } from "../protocol.ts";
 import type { Job, Look, Picture } from "../protocol.ts";
@@ -36,8 +36,8 @@ export class Runner {
   readonly position = signal<number | undefined>(undefined);
   readonly isSeeking = signal(false);
   readonly replayFailure = signal("");
-  /** Whether the run has had more than one frame. */
-  readonly isAnimation = computed(() => (this.facts.value?.number ?? 0) > 1);
+  /** Whether the script has presented a frame, and so may have another. */
+  readonly isAnimation = signal(false);
   job: Job | undefined;
 
   #worker: SandboxedWorker | undefined;
@@ -159,7 +159,7 @@ export class Runner {
         this.picture.value = event.picture;
         break;
       case "frame":
-        this.#hearFrame(event.facts);
+        this.#hearFrame(event.facts, event.isLast);
         // A hidden tab has no animation frames, and so no animation, unless a real board needs it.
         if (this.#serial) reply("painted");
         else requestAnimationFrame(() => reply("painted"));
@@ -169,8 +169,7 @@ export class Runner {
         this.panels.value = event.details.panels;
         break;
       case "state":
-        // Whether a first frame has a second is not known yet.
-        if (event.state !== "playing" || this.isAtRest) this.state.value = event.state;
+        this.state.value = event.state;
         break;
       case "failed":
         this.failure.value = event.failure;
@@ -184,7 +183,7 @@ export class Runner {
     }
   }
 
-  #hearFrame(facts: FrameFacts): void {
+  #hearFrame(facts: FrameFacts, isLast: boolean): void {
     const isFirst = facts.number === 1, known = isFirst ? [] : this.warnings.value;
     if (isFirst || facts.warnings.length > 0) {
       this.warnings.value = [...new Set([...known, ...facts.warnings])].slice(0, MAX_WARNINGS);
@@ -192,7 +191,8 @@ export class Runner {
     this.facts.value = facts;
     this.failure.value = this.position.value = undefined;
     this.replayFailure.value = "";
-    if (this.#playing) this.state.value = "playing";
+    this.isAnimation.value = !isFirst || !isLast;
+    if (this.#playing && !isLast) this.state.value = "playing";
     if (!isFirst) return;
     // For the benchmark, and for a browser's own profiler.
     const name = `first frame: ${this.board.name}`;

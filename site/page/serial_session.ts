@@ -53,8 +53,10 @@ export class SerialSession {
         prompt: async (message) => {
           await new Promise<void>((done) => this.prompt.value = { message, done });
           this.prompt.value = undefined;
+          if (this.#closed) throw new Error("the port has been closed");
         },
       });
+      if (this.#closed) await this.#link.close();
     });
   }
 
@@ -69,8 +71,10 @@ export class SerialSession {
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
-    // After a pulled cable there may be nothing left to close.
+    this.prompt.value?.done();
+    // Closing the link cuts short a frame that is on its way. After a pulled cable, each may fail.
     await this.#link?.close().catch(() => {});
+    await this.#queue.catch(() => {});
     await this.port.close().catch(() => {});
   }
 

@@ -16,7 +16,7 @@ export async function* framesOf(
   emit: Emit,
   options: RunOptions,
   adapt = (backend: Backend): Backend => backend,
-): AsyncGenerator<RunStep, void, undefined> {
+): AsyncGenerator<RunStep & { readonly isLast: boolean }, void, undefined> {
   const control = (inScript: boolean) => emit({ type: "control", inScript });
   control(true);
   const { default: script } = await modules.load(job.program.entry);
@@ -28,8 +28,8 @@ export async function* framesOf(
   const backend = adapt(await backendOf(job, modules));
   control(false);
 
-  let waiting = 0;
-  const timedScript = (g: Graphics): unknown => {
+  let waiting = 0, hasReturned = false;
+  const timedScript = async (g: Graphics): Promise<void> => {
     const present = g.present.bind(g);
     g.present = (options) => {
       if (++waiting > MAX_WAITING_FRAMES) {
@@ -43,14 +43,15 @@ export async function* framesOf(
       return report.finally(() => control(true));
     };
     control(true);
-    return script(g);
+    await script(g);
+    hasReturned = true;
   };
   const size = sizeOf(job.size);
   try {
     for await (const step of run(timedScript, backend, { ...job.options, size, ...options })) {
       waiting--;
       control(false);
-      yield step;
+      yield { ...step, isLast: hasReturned && waiting === 0 };
     }
   } finally {
     control(false);

@@ -96,7 +96,8 @@ export class Playback {
     let number = 0, dueMs = performance.now();
     for await (const step of frames) {
       if (this.#ended) return;
-      this.#present(step, ++number);
+      this.#present(step, ++number, step.isLast);
+      if (step.isLast) break;
       // A late frame shortens the next wait, but lost time is not made up.
       dueMs = Math.max(dueMs + step.seconds * 1000, performance.now());
       if (await this.#waitUntil(dueMs)) dueMs = performance.now();
@@ -107,14 +108,14 @@ export class Playback {
     this.#emit({ type: "state", state: "finished" });
   }
 
-  #present(step: RunStep, number: number): void {
+  #present(step: RunStep, number: number, isLast: boolean): void {
     const { frame: { width, height }, report: { ops, hardwareSeconds, wrongPixels } } = step;
     const { screen, board } = this.#display!, { warnings } = step.report;
     this.#locatedCalls = 0;
     this.#painted = false;
     this.#show(this.#shown = new ShownFrame(step, board));
     const facts = { number, width, height, screen, ops, hardwareSeconds, wrongPixels, warnings };
-    this.#emit({ type: "frame", facts });
+    this.#emit({ type: "frame", facts, isLast });
     if (performance.now() >= this.#detailsDueMs) this.#sendDetails();
   }
 

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
+import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import type { Image } from "../../mod.ts";
 import { newSetup } from "../../site/page/setup.ts";
 import { toFragment } from "../../site/page/share_link.ts";
 import { createSite } from "../../site/serve.ts";
@@ -23,6 +24,8 @@ export async function startSite() {
   return { origin, requests, [Symbol.asyncDispose]: () => server.shutdown() };
 }
 
+type Site = Awaited<ReturnType<typeof startSite>>;
+
 export async function launchBrowser() {
   if (executablePath === undefined) throw new Error("chromium is not on the PATH");
   return await chromium.launch({ executablePath });
@@ -33,13 +36,13 @@ export class Visit {
   /** What the page wrote to its console, or threw. */
   complaints: string[] = [];
 
-  constructor(readonly page, readonly site) {
+  constructor(readonly page: Page, readonly site: Site) {
     page.setDefaultTimeout(PATIENCE_MS);
     page.on("console", (message) => this.complaints.push(message.text()));
     page.on("pageerror", (error) => this.complaints.push(String(error)));
   }
 
-  static async start(browser, site, options = {}) {
+  static async start(browser: Browser, site: Site, options = {}) {
     const context = await browser.newContext({
       viewport: { width: 1440, height: 900 },
       ...options,
@@ -84,7 +87,7 @@ export class Visit {
     return this.page.locator(`[data-board="${board}"][data-state="${state}"]`).waitFor();
   }
 
-  sees(text: string | RegExp, within = this.page) {
+  sees(text: string | RegExp, within: Page | Locator = this.page) {
     return within.getByText(text).first().waitFor();
   }
 
@@ -96,25 +99,25 @@ export class Visit {
   /** What a board's canvas holds. */
   async frame(board: string) {
     const { width, height, url } = await this.card(board).locator("canvas").evaluate(
-      async (canvas) => {
+      async (canvas: HTMLCanvasElement) => {
         const { width, height } = canvas, reader = new FileReader();
-        const copy = new OffscreenCanvas(width, height).getContext("2d");
+        const copy = new OffscreenCanvas(width, height).getContext("2d")!;
         copy.drawImage(canvas, 0, 0);
         reader.readAsDataURL(new Blob([copy.getImageData(0, 0, width, height).data]));
         await new Promise((resolve) => reader.onload = resolve);
-        return { width, height, url: reader.result };
+        return { width, height, url: reader.result as string };
       },
     );
     return { width, height, rgba: Uint8Array.fromBase64(url.split(",")[1]) };
   }
 
   /** Waits until a board's canvas passes a check. */
-  shows(board: string, check) {
+  shows(board: string, check: (frame: Image) => unknown) {
     return eventually(async () => check(await this.frame(board)));
   }
 
   /** Saves one format from the open download dialog. */
-  async download(format: string, options = {}) {
+  async download(format: string, options: Record<string, string> = {}) {
     await this.page.locator(`input[name=format][value="${format}"]`).check();
     for (const [name, value] of Object.entries(options)) {
       await this.page.locator(`dialog [name="${name}"]`).fill(value);
@@ -128,7 +131,7 @@ export class Visit {
 }
 
 /** Repeats a check until it stops throwing. */
-export async function eventually(check) {
+export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
   for (const deadline = Date.now() + PATIENCE_MS;;) {
     try {
       return await check();
@@ -141,12 +144,12 @@ export async function eventually(check) {
 
 /** Returns a way to declare tests that share a server and a browser. Each must keep a clean console. */
 export function browserTests() {
-  let site, browser;
+  let site: Site | undefined, browser: Browser | undefined;
   Deno.test.afterAll(async () => {
     await browser?.close();
     await site?.[Symbol.asyncDispose]();
   });
-  return (name: string, body, options = {}) =>
+  return (name: string, body: (visit: Visit, page: Page) => Promise<void>, options = {}) =>
     Deno.test({
       name,
       ignore: executablePath === undefined,
@@ -155,7 +158,7 @@ export function browserTests() {
       async fn() {
         site ??= await startSite();
         browser ??= await launchBrowser();
-        const visit = await Visit.start(browser, site, options);
+        const visit = await Visit.start(browser: Browser, site: Site, options);
         try {
           await body(visit, visit.page);
           assert.deepEqual(visit.complaints, []);

@@ -132,7 +132,7 @@ test(
       }
     }
     assert.deepEqual([...kinds.keys()].sort(), ["bars", "grid", "image", "table", "waves"]);
-    const marks = { bars: ".bar", image: "canvas", table: "td", waves: ".trace", grid: "button" };
+    const marks = { table: "td", waves: ".trace", image: "canvas", bars: ".bar", grid: "button" };
     for (const [kind, mark] of Object.entries(marks)) {
       await visit.go(`/backends/${kinds.get(kind)}`);
       await page.locator(`.panel-${kind} ${mark}`).first().waitFor({ state: "attached" });
