@@ -158,7 +158,7 @@ export function browserTests() {
       async fn() {
         site ??= await startSite();
         browser ??= await launchBrowser();
-        const visit = await Visit.start(browser: Browser, site: Site, options);
+        const visit = await Visit.start(browser, site, options);
         try {
           await body(visit, visit.page);
           assert.deepEqual(visit.complaints, []);

@@ -134,7 +134,8 @@ test(
     assert.deepEqual([...kinds.keys()].sort(), ["bars", "grid", "image", "table", "waves"]);
     const marks = { table: "td", waves: ".trace", image: "canvas", bars: ".bar", grid: "button" };
     for (const [kind, mark] of Object.entries(marks)) {
-      await visit.go(`/backends/${kinds.get(kind)}`);
+      const path = `/backends/${kinds.get(kind)}`;
+      if (!page.url().endsWith(path)) await visit.go(path);
       await page.locator(`.panel-${kind} ${mark}`).first().waitFor({ state: "attached" });
     }
     const grid = page.locator(".panel-grid").first(), cells = grid.getByRole("button");
