@@ -1,5 +1,4 @@
 import { Command } from "commander";
-import manifest from "../deno.json" with { type: "json" };
 import { backendsCommand } from "./commands/backends.ts";
 import { compareCommand } from "./commands/compare.ts";
 import { drawCommand } from "./commands/draw.ts";
@@ -9,6 +8,9 @@ import { replayCommand } from "./commands/replay.ts";
 import { sendCommand } from "./commands/send.ts";
 import { traceCommand } from "./commands/trace.ts";
 import { examples } from "./flags.ts";
+
+// Also in deno.json, which a package does not carry. A test keeps the two equal.
+const VERSION = "0.1.0";
 
 /** In the order that help lists them. */
 const COMMANDS: readonly (() => Command)[] = [
@@ -25,7 +27,7 @@ const COMMANDS: readonly (() => Command)[] = [
 export async function createProgram(args: readonly string[]): Promise<Command> {
   const program = new Command("rasterloom")
     .description("Draw a script or a picture on emulated display hardware.")
-    .version(manifest.version)
+    .version(VERSION)
     .showHelpAfterError("(add --help for usage)")
     .addHelpText(
       "after",

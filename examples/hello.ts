@@ -13,7 +13,7 @@ export default function (g: Graphics): void {
   // Lay out on 80 columns and 24 rows, each a whole number of the board's own dots.
   const { dot, cell, colors } = g.screen;
   const x = (column: number) => Math.round(column * g.width / 80 / dot[0]) * dot[0];
-  const row = Math.max(1, Math.floor(g.height / 24 / dot[1])) * dot[1];
+  const row = cell?.[1] ?? Math.floor(g.height / 24);
 
   const warp = colors > 2 || cell ? { color: WARP } : { pattern: ["#..."] };
   for (let column = 13; column < 67; column += 5) {

@@ -1,4 +1,5 @@
 /** What the image and font loaders share: taking a file's bytes, and reading them safely. */
+import { concatBytes } from "../support/concat_bytes.ts";
 import { decodeText } from "../support/decode_text.ts";
 import { show } from "../support/wording.ts";
 
@@ -81,17 +82,6 @@ export class ByteReader {
   }
 }
 
-/** Joins runs of bytes. */
-export function concatenate(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}
-
 /**
  * Inflates until the data ends or at least `enough` bytes have come, so that a small file cannot
  * fill memory. Gives `undefined` if the data is cut or damaged.
@@ -122,5 +112,5 @@ export async function inflate(
   }
   // Whatever lies beyond is not wanted, and neither are its faults.
   await reader.cancel().catch(() => {});
-  return concatenate(parts);
+  return concatBytes(parts);
 }

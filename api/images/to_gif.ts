@@ -1,8 +1,8 @@
 import type { GifWriter } from "omggif";
+import { concatBytes } from "../support/concat_bytes.ts";
 import { BLACK, blueOf, greenOf, redOf, TRANSPARENT } from "../color.ts";
 import { show } from "../support/wording.ts";
 import { checkImage } from "./check_image.ts";
-import { concatenate } from "./file_bytes.ts";
 import { type Patch, Patcher } from "./gif_patch.ts";
 import { type Image, pixelsOf } from "./image.ts";
 
@@ -71,7 +71,7 @@ export async function toGif(
   }
 
   if (!gif) throw new RangeError("toGif: there are no frames");
-  return concatenate([...parts, gif.buffer.subarray(0, gif.writer.end())]);
+  return concatBytes([...parts, gif.buffer.subarray(0, gif.writer.end())]);
 }
 
 function checkTimedFrame(what: string, timed: TimedFrame): void {

@@ -2,6 +2,7 @@ import type { Backend, Display } from "../backend/backend.ts";
 import { type Ops, SHARED } from "../backend/ops.ts";
 import { optionText } from "../backend/options.ts";
 import type { RecordedFrame, Recording } from "../backend/recording.ts";
+import { concatBytes } from "../support/concat_bytes.ts";
 import { hex } from "../support/wording.ts";
 
 export const TRACE_MAGIC = "rasterloom-trace";
@@ -35,9 +36,7 @@ export function writeTrace(backend: Backend, display: Display, recording: Record
     lines = [];
   }
   chunks.push(encoder.encode([...lines, "end\n"].join("\n")));
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
-  return bytes;
+  return concatBytes(chunks);
 }
 
 function* traceLines(backend: Backend, display: Display, recording: Recording): Generator<string> {

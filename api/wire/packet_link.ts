@@ -1,6 +1,6 @@
 import type { Ops } from "../backend/ops.ts";
 import type { Link, LinkHooks, Port, SerialSettings } from "../backend/wire.ts";
-import { concatBytes } from "./concat_bytes.ts";
+import { concatBytes } from "../support/concat_bytes.ts";
 import { encodePacket, encodeReply, ENDS_FRAME, REPLY_BYTES } from "./packet.ts";
 import { now, PortError, SerialLine } from "./serial_line.ts";
 

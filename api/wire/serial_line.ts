@@ -1,5 +1,5 @@
 import type { LinkHooks, Port, SerialSettings } from "../backend/wire.ts";
-import { concatBytes } from "./concat_bytes.ts";
+import { concatBytes } from "../support/concat_bytes.ts";
 
 /** The cable, the port or the board is at fault, rather than the script. */
 export class PortError extends Error {

@@ -4,7 +4,7 @@
  */
 import type { Backend } from "../../api/backend/backend.ts";
 import type { Format } from "../../api/backend/recording.ts";
-import { concatBytes } from "../../api/wire/concat_bytes.ts";
+import { concatBytes } from "../../api/support/concat_bytes.ts";
 import { annotateBytes } from "./annotate.ts";
 import { ColanBoard } from "./board.ts";
 import { ColanCompiler, CURSOR_CHOICES, type Settings } from "./compile.ts";

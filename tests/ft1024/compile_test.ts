@@ -64,9 +64,9 @@ Deno.test("clearing a nearly black screen touches only what is lit", async () =>
 
 Deno.test("a sprite that nothing disturbs costs no cycles", async () => {
   const lines = await cycleLines((g) => g.sprite(bitmap(["##"]), 9, 9), (g, sprite) => {
- sprite.moveTo(9, 9);
- g.point(500, 500);
-});
+    sprite.moveTo(9, 9);
+    g.point(500, 500);
+  });
   assert.ok(lines.length <= 2, `${lines.length} cycles`);
 });
 

@@ -1,6 +1,7 @@
 /** The first frame of a GIF. What it leaves uncovered is transparent. */
+import { concatBytes } from "../../support/concat_bytes.ts";
 import { hex } from "../../support/wording.ts";
-import { ByteReader, concatenate } from "../file_bytes.ts";
+import { ByteReader } from "../file_bytes.ts";
 import { checkImageSize, type Frame, frameOf } from "../image.ts";
 import { checkHeaderSize, paletteColor, paletteOf } from "./shared.ts";
 
@@ -107,7 +108,7 @@ function readSubBlocks(file: ByteReader): Uint8Array[] {
 function expandCodes(file: ByteReader, { width, height, indexBits, blocks }: Picture): Uint8Array {
   checkHeaderSize(file.what, width, height);
   if (indexBits < 1 || indexBits > 8) file.damaged(`its LZW code size is ${indexBits}`);
-  const codes = new ByteReader(file.what, concatenate(blocks));
+  const codes = new ByteReader(file.what, concatBytes(blocks));
   codes.part = "pixel data";
   const clearCode = 1 << indexBits;
   const endCode = clearCode + 1;

@@ -1,4 +1,5 @@
-import { type ByteReader, concatenate } from "../file_bytes.ts";
+import { concatBytes } from "../../support/concat_bytes.ts";
+import type { ByteReader } from "../file_bytes.ts";
 import { checkHeaderSize } from "./shared.ts";
 
 /** What a PNG file says about its pixels. */
@@ -51,7 +52,7 @@ export function readPng(file: ByteReader): Png {
   }
   if (pixelChunks.length === 0) file.damaged("it has no IDAT chunk");
   if (header.indexed && !palette) file.damaged("it has no PLTE chunk");
-  return { ...header, palette, transparency, compressed: concatenate(pixelChunks) };
+  return { ...header, palette, transparency, compressed: concatBytes(pixelChunks) };
 }
 
 function readHeader(file: ByteReader): Omit<Png, "compressed"> {

@@ -1,5 +1,5 @@
 /** 8080 programs that carry one picture with them. */
-import { concatBytes } from "../../../api/wire/concat_bytes.ts";
+import { concatBytes } from "../../../api/support/concat_bytes.ts";
 import { CELLS } from "../layout.ts";
 import { assemble } from "./assemble.ts";
 
