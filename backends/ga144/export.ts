@@ -1,7 +1,7 @@
 /** Files for a real board. Each holds the last picture, as the chip can keep only one. */
 import type { Format, Recording } from "../../api/backend/recording.ts";
 import { assemble } from "./asm/assemble.ts";
-import { bootStream, FLASH, inHalves } from "./asm/boot_stream.ts";
+import { bootStream, FLASH } from "./asm/boot_stream.ts";
 import type { NodeProgram } from "./asm/program.ts";
 import { StreamReader } from "./asm/stream_reader.ts";
 import { toSerialBytes } from "./chip/serial_boot.ts";
@@ -36,7 +36,7 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   flash: {
     description: "an image of the SPI flash from which node 705 boots at reset",
     extension: "bin",
-    write: (recording) => packBits(bootStream(programsOf(recording), FLASH, inHalves).words),
+    write: (recording) => packBits(bootStream(programsOf(recording), FLASH).words),
   },
 };
 

@@ -100,6 +100,8 @@ export class PlainChip {
   readonly #awake: PlainNode[] = [];
   /** The sleepers whose wait may end at the present time. */
   readonly #stirred = new Set<PlainNode>();
+  #bootNode = 708;
+  #now = 0;
   #serial: number[] = [];
   #frame: { completion: number; left: number } | undefined;
 
@@ -121,13 +123,23 @@ export class PlainChip {
 
   receive(words: ArrayLike<number>) {
     this.#serial = Array.from(words).reverse();
-    this.node(708).P = 0xae;
+    this.node(this.#bootNode).P = 0xae;
+  }
+
+  /** Has an idle node write words to a port, as its boot ROM would for one frame. */
+  feed(id: number, port: number, words: number[]) {
+    const node = this.node(this.#bootNode = id);
+    this.receive([0xa9, port, words.length, ...words]);
+    Object.assign(node, { slot: 4, time: this.#now });
+    if (node.wait === undefined) return;
+    node.wait = undefined;
+    this.#schedule(node);
   }
 
   runUntil(end: number) {
     const awake = this.#awake;
     while (awake.length > 0 && awake[0].time <= end) {
-      const now = awake[0].time;
+      const now = this.#now = awake[0].time;
       while (awake.length > 0 && awake[0].time === now) {
         const node = this.#takeEarliest();
         if (!this.#step(node)) continue;
@@ -156,7 +168,7 @@ export class PlainChip {
     } else if (node.fetchTime !== undefined) {
       node.time += node.fetchTime;
       node.fetchTime = undefined;
-    } else if (node.id === 708 && node.P === 0xae) return this.#boot(node);
+    } else if (node.id === this.#bootNode && node.P === 0xae) return this.#boot(node);
     else {
       node.word = this.#memory(node, node.P);
       node.P = stepped(node.P);

@@ -15,13 +15,16 @@ const MOST_FOR_THE_REST = 0.85;
 /** A speck on its own has four corners. Specks with fewer touch, and make up a picture. */
 const LONE_SPECK_CORNERS = 3;
 
-/** Snaps the calls on each row that is over its limit to wider columns. False if there is none. */
+/** In wider columns, text could not be read. */
+const TEXT_COLUMN = 2;
+
+/** Snaps the calls on each row that is over its limit to wider columns. */
 export function relieveRows(
   parts: Parts,
   ids: Int32Array,
   edges: readonly Marks[],
   limits: readonly RowLimit[],
-): boolean {
+): void {
   const widened = new Set<number>();
   const dense = edges.flatMap((row, y) => isWithin(row, limits[y]) ? [] : [y]);
   for (const y of dense) {
@@ -31,23 +34,17 @@ export function relieveRows(
     const texts = owners.flatMap((id, index) => parts.sorts[id] === TEXT ? [index] : []);
     const cutText = (count: number): void => {
       const cut = texts.slice(-count), x = culprits[cut[0]] >> D_BITS;
-      for (const index of cut) parts.cutRight(owners[index], x);
+      // The ink of the first edge to go may lie on its left.
+      for (const index of cut) parts.cutRight(owners[index], Math.max(0, x - TEXT_COLUMN));
     };
-    // Text is snapped no further than it stays legible.
-    const widest = (id: number) => parts.sorts[id] !== TEXT ? SNAPPED_COLUMN : excess > 0 ? 1 : 2;
-    const before = texts.map((index) => parts.rightLimits[owners[index]]);
-
+    const widest = (id: number): number => {
+      return parts.sorts[id] !== TEXT ? SNAPPED_COLUMN : excess > 0 ? 1 : TEXT_COLUMN;
+    };
     if (excess > 0 && texts.length > MOST_FOR_THE_REST * limits[y].edges) cutText(excess);
     else if (widen(parts, owners, excess > 0 ? excess : Infinity, widest, widened)) continue;
     else if (texts.length > 0) cutText(excess > 0 ? excess : texts.length);
-    // An earlier row of this pass may have made the cut already.
-    const stillShows = texts.length === 0 ||
-      before.every((x, i) =>
-        x === parts.rightLimits[owners[texts[i]]] && x > culprits[texts[i]] >> D_BITS
-      );
-    if (stillShows) parts.snappedRows[y] = 1;
+    else parts.snappedRows[y] = 1;
   }
-  return dense.length > 0;
 }
 
 function ownerOfEdge(ids: Int32Array, y: number, x: number): number {

@@ -17,6 +17,7 @@ import { redraw } from "./redraw.ts";
 import { rehearse } from "./rehearsal.ts";
 import { encodeStore, type Store } from "./store_words.ts";
 
+const CAPACITY = STORE_NODES * WORDS_IN_STORE_NODE;
 /** After this many steps the whole screen is drawn in the largest cells, which always fit. */
 const MAX_STEPS = 40;
 /** The first rehearsal to fail tightens the rows that failed; the second, all; the third ends it. */
@@ -31,6 +32,8 @@ export interface Fitted {
   readonly plane: Plane;
   /** What was given up, if anything. */
   readonly parts?: Parts;
+  /** For each pixel, the part that then decides it. */
+  readonly ids?: Int32Array;
   /** What the chip showed, if it was tried. */
   readonly rehearsed?: Int32Array;
 }
@@ -49,11 +52,12 @@ export class Fitter {
   fit(pixels: Int32Array, tags: Int32Array, lines: readonly Candidate[]): Fitted {
     const search = new Search(new Palette(pixels, tags), tags, lines);
     for (let rehearsals = 1;; rehearsals++) {
-      const { edges, store, generators } = search.findFit(), { palette, plane, parts } = search;
+      const { edges, store, generators } = search.findFit(),
+        { palette, plane, parts, ids } = search;
       const levels = palette.colors.map(levelsOf);
       const programs = this.#system.programs({ levels, store: store.words, generators });
       const stream = bootStream(programs, SERIAL, inHalves);
-      const fitted = { stream, store, generators, palette, plane, parts };
+      const fitted = { stream, store, generators, palette, plane, parts, ids };
       const isSafe = generators.length === 0 && edges.every((row) => isWithin(row, SAFE));
       if (isSafe && isTypical(this.#calibration)) return fitted;
 
@@ -69,9 +73,9 @@ class Search {
   readonly palette: Palette;
   plane: Plane;
   parts: Parts | undefined;
+  ids: Int32Array | undefined;
   readonly #tags: Int32Array;
   #lines: readonly Candidate[];
-  #ids: Int32Array | undefined;
   readonly #limits: RowLimit[] = Array(HEIGHT).fill(UTMOST);
 
   constructor(palette: Palette, tags: Int32Array, lines: readonly Candidate[]) {
@@ -86,13 +90,13 @@ class Search {
     for (let step = 0;; step++) {
       const edges = edgesOf(this.plane);
       if (edges.every((row, y) => isWithin(row, this.#limits[y]))) {
-        const { corners, store, generators } = this.#encode(cornersOf(edges));
-        const room = roomBeside(generators);
-        if (store.words.length <= room) return { edges, store, generators };
-        relieveStore(...this.#parts(), corners, room / store.words.length);
+        const corners = cornersOf(edges), { store, generators } = this.#encode(corners);
+        const words = store.words.length + WORDS_IN_STORE_NODE * generators.length;
+        if (words <= CAPACITY) return { edges, store, generators };
+        relieveStore(...this.#parts(), corners, CAPACITY / words);
       } else relieveRows(...this.#parts(), edges, this.#limits);
       if (step >= MAX_STEPS) this.#giveUp();
-      ({ plane: this.plane, ids: this.#ids } = redraw(this.palette, this.parts!));
+      ({ plane: this.plane, ids: this.ids } = redraw(this.palette, this.parts!));
     }
   }
 
@@ -110,16 +114,17 @@ class Search {
 
   #parts(): [Parts, Int32Array] {
     this.parts ??= new Parts(this.#tags);
-    return [this.parts, this.#ids ?? this.parts.ids];
+    return [this.parts, this.ids ?? this.parts.ids];
   }
 
   /** Generators are tried only when the store alone is too small. */
-  #encode(corners: Marks[]): { corners: Marks[]; store: Store; generators: Generator[] } {
-    const store = encodeStore(corners), plain = { corners, store, generators: [] };
-    if (store.words.length <= roomBeside([]) || this.#lines.length === 0) return plain;
+  #encode(corners: Marks[]): { store: Store; generators: Generator[] } {
+    const store = encodeStore(corners);
+    if (store.words.length <= CAPACITY || this.#lines.length === 0) {
+      return { store, generators: [] };
+    }
     const { generators, remaining } = chooseGenerators(corners, this.#lines);
-    if (generators.length === 0) return plain;
-    return { corners: remaining, store: encodeStore(remaining), generators };
+    return { store: generators.length === 0 ? store : encodeStore(remaining), generators };
   }
 
   #giveUp(): void {
@@ -127,8 +132,4 @@ class Search {
     parts.screenCell = LARGEST_CELL;
     parts.sorts.forEach((sort, id) => sort === TEXT && parts.drop(id));
   }
-}
-
-function roomBeside(generators: readonly Generator[]): number {
-  return (STORE_NODES - generators.length) * WORDS_IN_STORE_NODE;
 }

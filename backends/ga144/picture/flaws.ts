@@ -20,8 +20,10 @@ export class Flaws {
   /** For each pixel, 0 if it is right, or else 1 + an index into `#reasons`. */
   readonly #causes = new Uint8Array(WIDTH * HEIGHT);
   readonly #reasons: string[] = [];
+  /** The parts that spread over others: one of the pixels of each, and why it did. */
+  readonly #spreaders = new Map<number, string>();
 
-  constructor(intended: Int32Array, { palette, plane, parts, rehearsed }: Fitted) {
+  constructor(intended: Int32Array, { palette, plane, parts, ids, rehearsed }: Fitted) {
     const { colors } = palette, causes = this.#causes, byPart = new Map<number, number>();
     let lastColor = 0, colorCause = 0;
     for (let at = 0; at < causes.length; at++) {
@@ -33,6 +35,10 @@ export class Flaws {
         const key = 2 * id + snapped;
         if (!byPart.has(key)) byPart.set(key, this.#causeFor(reasonFor(parts, id, snapped === 1)));
         causes[at] = byPart.get(key)!;
+        const spreader = ids![at], sample = parts.samples[spreader];
+        if (spreader > id && !this.#spreaders.has(sample)) {
+          this.#spreaders.set(sample, reasonFor(parts, spreader, snapped === 1));
+        }
       } else {
         if (intended[at] !== lastColor) {
           lastColor = intended[at];
@@ -55,6 +61,12 @@ export class Flaws {
       if (call === SHARED) continue;
       if (reason === LEFT_OUT) out.drop(call, reason);
       else out.explain(call, reason);
+      explained = true;
+    }
+    for (const [sample, reason] of this.#spreaders) {
+      const call = authors.callOf(tags[sample]);
+      if (call === SHARED || reason === OVERLAPPED) continue;
+      out.explain(call, reason);
       explained = true;
     }
     for (let call = 0; call < calls && !explained; call++) out.explain(call, CROWDS_OTHERS);

@@ -9,6 +9,8 @@ export class Parts {
   readonly ids: Int32Array;
   readonly count: number;
   readonly sorts: Uint8Array;
+  /** For each part, one of its pixels. */
+  readonly samples: Int32Array;
   /** The rows that each part spans: the first, and one past the last. */
   readonly tops: Int16Array;
   readonly bottoms: Int16Array;
@@ -35,6 +37,7 @@ export class Parts {
 
     this.ids = new Int32Array(tags.length);
     this.sorts = Uint8Array.from(ordered, (tag) => tag & SORT_MASK);
+    this.samples = new Int32Array(count);
     this.tops = new Int16Array(count).fill(HEIGHT);
     this.bottoms = new Int16Array(count);
     for (let y = 0; y < HEIGHT; y++) {
@@ -43,6 +46,7 @@ export class Parts {
           id = idsByTag.get(tag = tags[at])!;
           this.tops[id] = Math.min(this.tops[id], y);
           this.bottoms[id] = y + 1;
+          this.samples[id] = at;
         }
         this.ids[at] = id;
       }

@@ -1,0 +1,135 @@
+import assert from "node:assert/strict";
+import { toSerialBytes } from "../../backends/ga144/chip/serial_boot.ts";
+import { assemble, bootBytes, ga144, Ga144Board } from "../../backends/ga144/mod.ts";
+import { SCENES } from "../../bench/ga144_scenes.ts";
+import { open } from "../../mod.ts";
+import { portPair } from "../support/links.ts";
+import { booted, compiled, differences } from "./helpers.ts";
+import { PlainChip } from "./plain_chip.ts";
+
+const FAST = { baudRate: 1e9 };
+
+Deno.test("source assembles and boots to the same frame, and holds none of the script's text", async () => {
+  const { g } = await compiled((g) => {
+    SCENES["36 spokes"](g);
+    g.text(0, 0, "*/ ) \\ \n node 999");
+  });
+  const source = await g.export("source"), text = new TextDecoder().decode(source);
+  assert.equal(differences(booted(bootBytes(assemble(source))), g.frame()), 0);
+  assert.match(text, /\\ Beam: times every edge/);
+  assert.match(text, /\\ Line generator/);
+  assert.doesNotMatch(text, /node 999|undefined/);
+});
+
+Deno.test("a file holds the last picture, and there is none before the first", async () => {
+  const g = await open(ga144, { record: true });
+  await assert.rejects(g.export("boot"), /no picture to export/);
+  for (const x of [10, 200, 200]) {
+    g.fillRect(x, 0, 50, 50);
+    await g.present();
+  }
+  assert.equal(differences(booted(await g.export("boot")), g.intended()), 0);
+});
+
+Deno.test("flash holds frames that node 705's ROM would accept, and they load the same nodes", async () => {
+  const { g, bytes } = await compiled(SCENES["1,000 rectangles"]);
+  const bits = [...await g.export("flash")].map((byte) => byte.toString(2).padStart(8, "0")).join(
+    "",
+  );
+  const words = bits.match(/.{18}/g)!.map((word) => parseInt(word, 2));
+
+  // Node 705's part is played here: each frame's words go to the port that it names.
+  const flashed = new PlainChip(), completions: number[] = [];
+  let time = 0;
+  for (let at = 0; at < words.length;) {
+    const [completion, port, count] = words.slice(at, at += 3);
+    completions.push(completion);
+    flashed.feed(705, port, words.slice(at, at += count));
+    flashed.runUntil(time += 150e6);
+  }
+  assert.deepEqual(completions, [0x20b6, 0x20a9]);
+
+  const serial = new Ga144Board({ stepLimit: 3e6 });
+  serial.boot(bytes);
+  assert.throws(() => serial.run(), /step limit/);
+  for (const id of [300, 413, 709, 717, 109, 9, 707, 706, 12, 515]) {
+    assert.deepEqual(flashed.node(id).ram, serial.ram(id), `node ${id}`);
+  }
+  assert.ok(flashed.node(300).writes.length > 4, "sync has started");
+});
+
+/** The far end of a cable, which keeps each frame that it is sent. */
+async function farEnd(port) {
+  const { board } = await ga144.open({}), frames = [];
+  const done = ga144.wire!.answer(port, board, {}, () => void frames.push(board.scanOut(() => {})));
+  return { frames, done };
+}
+
+Deno.test("each new picture is a reset by RTS and a whole stream", async () => {
+  const cable = portPair(), events = [], { frames, done } = await farEnd(cable.board);
+  const setSignals = ({ requestToSend }) => {
+    events.push([requestToSend, cable.sent.length]);
+    return Promise.resolve();
+  };
+  const g = await open(ga144, { port: { ...cable.host, setSignals } }), shown = [], sizes = [];
+  for (const x of [10, 300, 300]) {
+    g.fillRect(x, 20, 100, 100, { color: "red" });
+    sizes.push(3 * (await g.present({ seconds: 0.001 })).ops);
+    shown.push(g.intended());
+  }
+  await g.close();
+  cable.close();
+  await done;
+  assert.deepEqual(events, [[false, 0], [true, 0], [false, sizes[0]], [true, sizes[0]]]);
+  assert.deepEqual(frames.map((frame, index) => differences(frame, shown[index])), [0, 0]);
+});
+
+const ONE_STREAM = {
+  length: 4,
+  kinds: Uint8Array.of(1, 0, 0, 0),
+  addresses: new Uint32Array(4),
+  data: Uint32Array.of(0, 0xa9, 0, 0),
+};
+
+Deno.test("without RTS the user is asked to reset, before any byte goes", async () => {
+  const cable = portPair(), asked = [], progress = [];
+  const link = await ga144.wire!.connect(cable.host, {}, {
+    ...FAST,
+    prompt: (message) =>
+      Promise.resolve(void asked.push([/reset/.test(message), cable.sent.length])),
+    progress: (sent, total) => progress.push([sent, total]),
+  });
+  await link.send(ONE_STREAM);
+  await link.send(ONE_STREAM);
+  await link.close();
+  assert.deepEqual(asked, [[true, 0], [true, 9]]);
+  assert.deepEqual(progress, [[9, 9], [9, 9]]);
+  // 0A9 is 10 1010 01 in binary, and each byte is inverted.
+  assert.deepEqual(cable.sent.slice(0, 3), [0x6d ^ 0xff, 0x2a ^ 0xff, 0xff]);
+});
+
+Deno.test("with no way to reset, a second picture is refused; so is any after a pulled cable", async () => {
+  const cable = portPair(), link = await ga144.wire!.connect(cable.host, {}, FAST);
+  await link.send(ONE_STREAM);
+  await assert.rejects(link.send(ONE_STREAM), /must be reset/);
+  cable.unplug();
+  await new Promise((resolve) => setTimeout(resolve));
+  await assert.rejects(link.send({ ...ONE_STREAM, length: 0 }), /disconnected/);
+  await link.close();
+});
+
+Deno.test("the far end finds where streams end, however the bytes are cut", async () => {
+  const pictures = [await compiled(SCENES.blue), await compiled(SCENES["30 rectangles"])];
+  const idle = toSerialBytes([0xa9, 0, 0]);
+  const bytes = [0, 0xff, ...pictures[0].bytes, ...idle, 0, ...pictures[1].bytes];
+  const cable = portPair(), { frames, done } = await farEnd(cable.board);
+  const writer = cable.host.writable.getWriter();
+  for (let at = 0; at < bytes.length; at += 997) {
+    await writer.write(Uint8Array.from(bytes.slice(at, at + 997)));
+  }
+  cable.close();
+  await done;
+  assert.equal(frames.length, 3);
+  assert.equal(differences(frames[0], pictures[0].g.intended()), 0);
+  assert.equal(differences(frames[2], pictures[1].g.intended()), 0);
+});

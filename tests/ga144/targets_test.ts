@@ -1,0 +1,94 @@
+import assert from "node:assert/strict";
+import { Chip } from "../../backends/ga144/chip/chip.ts";
+import { fromSerialBytes, toSerialBytes } from "../../backends/ga144/chip/serial_boot.ts";
+import { VideoCable } from "../../backends/ga144/video_cable.ts";
+import { SCENES } from "../../bench/ga144_scenes.ts";
+import { booted, colorAt, compiled, differences, pixelsOf } from "./helpers.ts";
+
+for (const [name, script] of Object.entries(SCENES)) {
+  Deno.test(`${name}: a fresh board boots to the picture with no wrong pixel`, async () => {
+    const { g, report, bytes } = await compiled(script);
+    assert.equal(differences(booted(bytes), g.intended()), 0);
+    assert.equal(report.wrongPixels, 0);
+    assert.equal(report.ops, bytes.length / 3);
+  });
+}
+
+for (const name of ["mixed", "36 spokes"]) {
+  Deno.test(`${name} is the same from a chip 10% faster or 15% slower`, async () => {
+    const { g, bytes } = await compiled(SCENES[name]);
+    for (const time of [0.9, 1.15]) {
+      assert.equal(differences(booted(bytes, { speed: 1 / time }), g.intended()), 0, `× ${time}`);
+    }
+  });
+}
+
+Deno.test("later frames are the same, with R, G and B within 0.1 pixel of each other", async () => {
+  const { g, bytes } = await compiled(SCENES.mixed), chip = new Chip();
+  // Memory and stacks hold junk at power-on.
+  for (const node of chip.nodes) {
+    node.cells.forEach((_, at) => node.cells[at] = (node.id + 1) * (at + 7) * 7919 & 0x3ffff);
+    Object.assign(node, { T: 777, S: 888, R: 999, A: 0x155, carry: 1 });
+  }
+  chip.receive(fromSerialBytes(bytes));
+  const cable = new VideoCable(chip), right = pixelsOf(g.intended());
+  for (const frame of [2, 3, 4]) assert.ok(cable.frame(frame).every((c, at) => c === right[at]));
+
+  const rows = cable.rowTimes(2), pixel = (rows[1] - rows[0]) / 1344;
+  const [red, ...others] = [709, 713, 717].map((id) => {
+    const writes = chip.node(id).writes!;
+    return writes.times.slice(writes.stepsUpTo(rows[0]), writes.stepsUpTo(rows[768]));
+  });
+  assert.ok(red.length > 10_000);
+  for (const other of others) {
+    assert.equal(other.length, red.length);
+    assert.ok(other.every((time, at) => Math.abs(time - red[at]) <= 0.1 * pixel));
+  }
+  assert.equal((rows[1] - rows[0]).toPrecision(3), (25.6e6).toPrecision(3));
+  assert.equal(Math.round((cable.rowTimes(3)[0] - rows[0]) / (1344 * pixel)), 806);
+});
+
+Deno.test("changing one store word changes the picture as that word says", async () => {
+  const { bytes } = await compiled((g) => g.fillRect(100, 200, 300, 50));
+  // One corner is 0 0 e X(10) d(5), with X = 1023 − x. The first is the top left.
+  const words = fromSerialBytes(bytes), corner = (x: number) => 1023 - x << 5 | 1;
+  words[words.indexOf(corner(100))] = corner(60);
+  const frame = booted(toSerialBytes(words));
+  // Nothing takes away the edges at 60 and 100, so they come round to the top of the next frame.
+  assert.deepEqual([59, 60, 99, 100].map((x) => colorAt(frame, x, 0)[0]), [0, 255, 255, 0]);
+});
+
+Deno.test("a beam 1% slow stretches the picture, and beamSpeed restores it", async () => {
+  const script = (g) => {
+    SCENES["30 rectangles"](g);
+    g.fillRect(990, 740, 4, 20);
+  };
+  const slowBeam = { nodeSpeeds: { 413: 1 / 1.01 } };
+  const stretched = booted((await compiled(script)).bytes, slowBeam);
+  // The beam starts some 26 pixels before x = 0, so 1% is 10 pixels here.
+  assert.equal(pixelsOf(stretched).indexOf(-1, 750 * 1024 + 985) % 1024, 1000);
+
+  const { g, bytes, report } = await compiled(script, { beamSpeed: 1 / 1.01 });
+  assert.equal(differences(booted(bytes, slowBeam), g.intended()), 0);
+  assert.equal(report.wrongPixels, 0);
+});
+
+Deno.test("each calibration option undoes the fault that the card shows for it", async () => {
+  const { default: card } = await import("../../examples/calibration_card.ts");
+  const markersAt = (frame) => {
+    return [250, 350].map((y) => {
+      return pixelsOf(frame).subarray(1024 * y, 1024 * y + 1024)
+        .findIndex((color, x) => x > 860 && color !== (0xff000000 | 0)) - 901;
+    });
+  };
+  // On a typical chip, an allowance for a fault shows as the opposite fault.
+  const cases = [[{ offset: 12 }, [-12, -12]], [{ edgeCost: 0.8 }, [0, -5]]] as const;
+  for (const [options, shifts] of cases) {
+    const { report, bytes } = await compiled(card, options);
+    assert.equal(report.wrongPixels, 0);
+    assert.deepEqual(markersAt(booted(bytes)), shifts);
+  }
+  const { g, bytes } = await compiled(card, { syncSpeed: 0.86, beamSpeed: 0.88 });
+  const chip = { speed: 0.86, nodeSpeeds: { 413: 0.88 } };
+  assert.equal(differences(booted(bytes, chip), g.intended()), 0);
+});
