@@ -5,8 +5,12 @@ import { launchBrowser, scriptOf, startSite, Visit } from "../../tests/site/harn
 import { median, milliseconds, type Row } from "../measure.ts";
 
 const WARM_UP_EDITS = 3;
-const EDITS = 5;
+const EDITS = 7;
 const KEYS = 30;
+
+const MANY_LINES = scriptOf(
+  "for (let i = 0; i < 20_000; i++) g.line(i % 800, i % 1021, i * 7 % 800, i * 13 % 1024);",
+);
 
 const BUSY_SCRIPTS = [
   ["the GA144 animates", "ga144", "g.clear(); g.fillCircle(500, 400, 100 + n % 200);"],
@@ -24,10 +28,12 @@ export default async function* (): AsyncIterable<Row> {
     const visit = await Visit.start(browser, site);
     await visit.play(STARTER);
     for (const { name } of backends.filter(({ opKinds }) => opKinds)) {
-      yield await editToFrame(visit, name);
+      yield await editToFrame(visit, name, "the home page's script", STARTER);
     }
+    yield await editToFrame(visit, "ft1024", "20,000 lines", MANY_LINES);
 
-    await visit.reaches(await choose(visit, "ft1024"), "finished");
+    await visit.retype(STARTER);
+    await visit.reaches("ft1024", "finished");
     const idle = await keyToPaint(visit);
     for (const [what, board, frame] of BUSY_SCRIPTS) {
       await visit.retype(scriptOf(`for (let n = 0; ; n++) { ${frame} await g.present(); }`));
@@ -52,11 +58,11 @@ async function choose(visit: Visit, board: string): Promise<string> {
 }
 
 /** From the end of the typing pause until the page has the picture. The two take turns. */
-async function editToFrame(visit: Visit, board: string): Promise<Row> {
+async function editToFrame(visit: Visit, board: string, what: string, text: string): Promise<Row> {
   await visit.reaches(await choose(visit, board), "finished");
   const inPage: number[] = [], inDeno: number[] = [], measure = `first frame: ${board}`;
   for (let edit = 0; edit < WARM_UP_EDITS + EDITS; edit++) {
-    const source = STARTER.replace("HELLO RASTER", `${board} ${edit}`);
+    const source = `${text}// ${board} ${edit}`;
     await visit.page.evaluate(() => performance.clearMeasures());
     await visit.retype(source);
     const found = await visit.page.waitForFunction(
@@ -72,7 +78,7 @@ async function editToFrame(visit: Visit, board: string): Promise<Row> {
   }
   const [page, deno] = [inPage, inDeno].map((times) => Math.min(...times.slice(WARM_UP_EDITS)));
   return {
-    name: `${board}: from an edit to its frame, over the same run in Deno`,
+    name: `${board}, ${what}: from an edit to its frame, over the same run in Deno`,
     value: page / deno,
     unit: "×",
     atMost: 2,

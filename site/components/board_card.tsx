@@ -59,7 +59,9 @@ function Specification({ runner }: Pick<BoardProps, "runner">): JSX.Element {
       <span class="quiet">
         {facts && `${facts.width}×${facts.height}, ${colors(facts.screen.colors)}`}
       </span>
-      <span class="quiet state">{[frame, STATE_WORDS[state]].filter(Boolean).join(", ")}</span>
+      <span class={`quiet state ${state}`}>
+        {[frame, STATE_WORDS[state]].filter(Boolean).join(", ")}
+      </span>
     </>
   );
 }

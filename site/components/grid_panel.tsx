@@ -8,10 +8,7 @@ const hueOf = (group: number): number => (215 + 137.5 * group) % 360;
 /** Cells that can be chosen. They are one stop for Tab, and the arrow keys move among them. */
 export function GridPanel({ title, columns, cells }: PanelOf<"grid">): JSX.Element {
   const [picked, setPicked] = useState<number>();
-  // The first choice is the cell that has most to say.
-  const lengths = cells.map(({ detail = "" }) => detail.length);
-  const fullest = lengths.indexOf(lengths.reduce((most, length) => Math.max(most, length), 0));
-  const chosen = Math.min(picked ?? fullest, cells.length - 1);
+  const chosen = Math.min(picked ?? mostTelling(cells), cells.length - 1);
   const groups = [...new Set(cells.flatMap(({ group }) => group ?? []))].sort();
   const tint = (group?: string) => group ? { "--hue": hueOf(groups.indexOf(group)) } : undefined;
   const letters = cells.flatMap(({ label }) => label.split(" "))
@@ -70,4 +67,10 @@ export function GridPanel({ title, columns, cells }: PanelOf<"grid">): JSX.Eleme
       )}
     </div>
   );
+}
+
+/** The cell to show at first: a busy one, with much to say. */
+function mostTelling(cells: PanelOf<"grid">["cells"]): number {
+  const scores = cells.map(({ level = 1, detail = "" }) => level * detail.length);
+  return scores.indexOf(scores.reduce((most, score) => Math.max(most, score), 0));
 }

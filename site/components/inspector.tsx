@@ -31,7 +31,14 @@ export function Inspector({ bench, runner }: BoardProps): JSX.Element {
 
 function Ops({ bench, runner }: BoardProps): JSX.Element {
   const state = runner.state.value, details = runner.details.value;
-  if (state === "playing") return <p class="empty">Pause to list a frame’s ops.</p>;
+  if (state === "playing") {
+    return (
+      <>
+        <CallsTable bench={bench} runner={runner} />
+        <p class="note">Pause to list the native ops of these calls.</p>
+      </>
+    );
+  }
   if (state === "stopped" || details === undefined) {
     return <p class="empty">The ops appear when a frame has been drawn.</p>;
   }

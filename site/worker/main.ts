@@ -18,8 +18,7 @@ let shown: ShownFrame | undefined;
 let look: Look = { layer: "screen" };
 
 function post(message: Message): void {
-  const event = "event" in message ? message.event : undefined;
-  port.postMessage(message, event?.type === "picture" ? [event.picture.image.rgba.buffer] : []);
+  port.postMessage(message);
 }
 
 const emit: Emit = (event) => post({ event });

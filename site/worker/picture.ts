@@ -1,10 +1,9 @@
 /** Prepares frames for a canvas. It is done here so that the page has only to copy them. */
 import type { Frame } from "../../mod.ts";
 import type { Look, Picture } from "../protocol.ts";
-import { pixelsOf, resample } from "./resample.ts";
+import { OPAQUE, pixelsOf, resample } from "./resample.ts";
 
 // As pixels lie in memory: alpha, blue, green, red.
-const OPAQUE = 0xff << 24;
 const WRONG = OPAQUE | 0x7a3dff;
 const ACCENT = 0xffd24a;
 
@@ -18,7 +17,7 @@ export function fitPicture(frame: Frame, pixelAspect: number, box: Look["box"]):
   const zoom = fit >= 1 ? Math.floor(fit) : fit;
   const [width, height] = [across, down].map((side) => Math.max(1, Math.round(side * zoom)));
   const isWhole = width % frame.width === 0 && height % frame.height === 0;
-  const image = box && !isWhole ? resample(frame, width, height) : copyOf(frame);
+  const image = box && !isWhole ? resample(frame, width, height) : frame;
   return { image, width, height };
 }
 
