@@ -49,7 +49,7 @@ Deno.test("flash holds frames that node 705's ROM would accept, and they load th
   }
   assert.deepEqual(completions, [0x20b6, 0x20a9]);
 
-  const serial = new Ga144Board({ stepLimit: 3e6 });
+  const serial = new Ga144Board({ stepLimit: 20e6 });
   serial.boot(bytes);
   assert.throws(() => serial.run(), /step limit/);
   for (const id of [300, 413, 709, 717, 109, 9, 707, 706, 12, 515]) {

@@ -25,7 +25,7 @@ export function syncSource({ pulse, porch, rest }: Figures): string {
 : finish  for unext ;
 : main
   dup or a!
-  8 for  high high low line  next           \ blank
+  7 for  high high low line  next           \ blank
   5 for  low low high line  next            \ vertical sync
   21 for  high high low line  next          \ blank
   high+start dup a! high low line  dup or a!
