@@ -1,7 +1,8 @@
 import type { JSX } from "preact";
 import type { WrapperProps } from "../site/route.ts";
 
-const STYLESHEETS = ["/site.css", "/bench.css", "/panels.css"];
+// Later ones adjust earlier ones for phones.
+const STYLESHEETS = ["/controls.css", "/site.css", "/editor.css", "/bench.css", "/panels.css"];
 
 export default function App({ Component, data }: WrapperProps): JSX.Element {
   return (

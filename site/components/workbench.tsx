@@ -20,6 +20,7 @@ interface Props {
 /** A script beside one board and its inspector, or beside several boards. */
 export function Workbench({ bench, name, children, canCompare }: Props): JSX.Element {
   const { comparing, source } = bench.setup.value, runners = bench.runners.value;
+  const readsInput = /\bg\.input\b/.test(source);
   const [first] = runners;
   return (
     <>
@@ -48,7 +49,7 @@ export function Workbench({ bench, name, children, canCompare }: Props): JSX.Ele
         )}
       </div>
       <div class={comparing ? "bench several" : "bench single"}>
-        <div class="boards">
+        <div class={readsInput ? "boards interactive" : "boards"}>
           {runners.map((runner) => (
             <BoardCard
               key={runner.id}
@@ -59,7 +60,7 @@ export function Workbench({ bench, name, children, canCompare }: Props): JSX.Ele
               {comparing
                 ? <CallsTable bench={bench} runner={runner} />
                 : <ReplaySlider bench={bench} runner={runner} />}
-              {/\bg\.input\b/.test(source) && (
+              {readsInput && (
                 <p class="note">Click the screen, or Tab to it, to give it the keyboard.</p>
               )}
             </BoardCard>

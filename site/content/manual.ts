@@ -24,7 +24,8 @@ export function manualPages(): string[] {
 
 export function addressOfPage(page: string): string {
   const [folder, name] = page.split("/");
-  return folder === "backends" && findBoard(name) ? `/${page}` : `/docs/${page.replace("/", "-")}`;
+  if (folder === "backends" && findBoard(name)) return `/${page}`;
+  return `/docs/${name === "README" ? folder : page.replace("/", "-")}`;
 }
 
 export function findManual(address: string): ManualPage | undefined {

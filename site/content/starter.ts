@@ -22,7 +22,7 @@ export default function (g: Graphics) {
 
   g.text(x, y * 0.12, "HELLO RASTER", {
     align: "center",
-    scale: g.screen.cell ? 1 : g.width / 180 | 0,
+    scale: g.screen.cell ? 1 : 4,
   });
 }
 `;

@@ -65,6 +65,7 @@ export class Editor {
           : EditorState.readOnly.of(true),
         // Tab is left alone, so that the keyboard can leave the editor.
         keymap.of([{ key: "Mod-Enter", run }, ...closeBracketsKeymap]),
+        keymap.of([{ key: "Escape", run: () => (onCursor(undefined), false) }]),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         litLine.field,
         failedLine.field,

@@ -70,15 +70,11 @@ export class Runner {
     this.state.value = "drawing";
     if (this.#worker === undefined || this.#worker.isEnded) this.#newWorker();
     const worker = this.#worker!, run = ++this.#run;
-    if (this.#isWarm) {
-      this.#impatience ??= setTimeout(() => {
-        this.#endWorker();
-        this.start(this.job!, this.#playing, this.#serial);
-      }, PATIENCE_MS);
-    }
+    if (this.#isWarm) this.#startWaiting();
     worker.ask("start", job, { run, playing, relay: !!serial, look: this.#look }).then(() => {
       this.#isWarm = true;
       if (run === this.#run) this.#stopWaiting();
+      else this.#startWaiting();
     }, () => {});
   }
 
@@ -144,6 +140,14 @@ export class Runner {
   #endWorker(): void {
     this.#stopWaiting();
     this.#worker?.end();
+  }
+
+  /** Gives up on the worker if an earlier run keeps it from starting the latest. */
+  #startWaiting(): void {
+    this.#impatience ??= setTimeout(() => {
+      this.#endWorker();
+      this.start(this.job!, this.#playing, this.#serial);
+    }, PATIENCE_MS);
   }
 
   #stopWaiting(): void {
