@@ -1,12 +1,13 @@
 /**
  * Character art, from pixels alone, so that it follows copies, ops and sprites: thin strokes become
- * `- | / \ +`, and all else a ramp.
+ * marks that follow their slope, and all else a ramp.
  */
 import { cellRect, type Grid } from "../../api/cells/grid.ts";
 import { BLACK, blueOf, type Color, greenOf, redOf } from "../../api/color.ts";
 import type { Rect } from "../../api/geometry/rect.ts";
 import type { Pixmap } from "../../api/images/pixmap.ts";
-import { dotCount, findStrokes, type Levels, strokeCharacter, type StrokeDots } from "./strokes.ts";
+import { LineMarks } from "./line_marks.ts";
+import { findStrokes, isCrowded, isTexture, type Levels, type StrokeDots } from "./strokes.ts";
 
 export interface Art {
   /** By cell. */
@@ -22,10 +23,6 @@ const MAX_PAPER_LEVEL = 96;
 const MIN_CONTRAST = 24;
 /** In a cell that is lighter than this, the strokes are the dark dots. */
 const MAX_LIGHT_STROKE_SHARE = 0.65;
-/** A cell that a stroke only grazes is left blank, unless it is this bright. */
-const MAX_SCRAP_LEVEL = 32;
-
-type Touch = (first: StrokeDots, second: StrokeDots) => boolean;
 
 interface Tone {
   readonly darkest: number;
@@ -53,14 +50,15 @@ export function drawArt(picture: Pixmap, grid: Grid): Art {
     const sign = mean - darkest <= MAX_LIGHT_STROKE_SHARE * (brightest - darkest) ? 1 : -1;
     return findStrokes(levels, cellRect(grid, cell), sign * (brightest - darkest) / 2);
   });
-  const paper = paperLevel(tones);
+  const paper = paperLevel(tones), marks = new LineMarks(strokes, grid);
   const drawn = tones.map((tone, cell) => {
-    const dots = strokes[cell], stroke = dots && strokeCharacter(dots, grid.cellWidth);
+    const dots = strokes[cell];
     if (dots && isJunction(strokes, grid, cell)) return "+";
-    if (stroke === " " && tone.darkest <= paper && tone.mean - paper < MAX_SCRAP_LEVEL) return " ";
-    return stroke === undefined || stroke === " " ? shade(tone.mean, paper) : stroke;
+    if (dots === undefined || isTexture(dots)) return shade(tone.mean, paper);
+    const mark = marks.markIn(cell);
+    if (mark === "+" && isCrowded(dots)) return shade(tone.mean, paper);
+    return mark ?? shade(groundLevel(levels, cellRect(grid, cell), dots) ?? tone.mean, paper);
   });
-  thinDoubledLines(drawn, strokes, grid);
   // A speck shows if nothing beside it does.
   const characters = drawn.map((character, cell) => {
     const isSpeck = character === " " && tones[cell].brightest - paper >= MIN_CONTRAST;
@@ -72,6 +70,23 @@ export function drawArt(picture: Pixmap, grid: Grid): Art {
 function shade(level: number, paper: number): string {
   const share = Math.max(0, level - paper) / (255 - paper);
   return RAMP[Math.min(RAMP.length - 1, Math.floor(share * (RAMP.length - 1) + 0.75))];
+}
+
+/** The mean brightness of what a cell has beside its strokes, if it has anything. */
+function groundLevel(
+  levels: Levels,
+  { x0, y0, x1 }: Rect,
+  strokes: StrokeDots,
+): number | undefined {
+  let sum = 0, count = 0;
+  strokes.forEach((dots, line) => {
+    for (let x = x0; x < x1; x++) {
+      if (dots >> x - x0 & 1) continue;
+      sum += levels(x, y0 + line);
+      count++;
+    }
+  });
+  return count === 0 ? undefined : sum / count;
 }
 
 function toneOf({ width, pixels }: Pixmap, { x0, y0, x1, y1 }: Rect): Tone {
@@ -116,28 +131,6 @@ function isJunction(
     (column < columns - 1 && level(strokes[cell + 1], 1 << cellWidth - 1))) &&
     (upright(strokes[cell - columns], own[0]) ||
       upright(strokes[cell + columns], own[own.length - 1]));
-}
-
-/** A thick line that straddles two cells is left in the one that has more of it. */
-function thinDoubledLines(
-  characters: string[],
-  strokes: readonly (StrokeDots | undefined)[],
-  { columns, cellWidth }: Grid,
-): void {
-  const thin = (cell: number, next: number, character: string, touch: Touch): void => {
-    const first = strokes[cell], second = strokes[next];
-    if (characters[cell] !== character || characters[next] !== character) return;
-    if (!first || !second || !touch(first, second)) return;
-    characters[dotCount(first) >= dotCount(second) ? next : cell] = " ";
-  };
-  const sideBySide: Touch = (left, right) =>
-    left.every((dots, line) => dots >> cellWidth - 1 & right[line] & 1);
-  const stacked: Touch = (upper, lower) =>
-    (upper[upper.length - 1] & lower[0]) === (1 << cellWidth) - 1;
-  for (let cell = 0; cell < characters.length; cell++) {
-    if ((cell + 1) % columns !== 0) thin(cell, cell + 1, "|", sideBySide);
-    thin(cell, cell + columns, "-", stacked);
-  }
 }
 
 function isAlone(characters: readonly string[], { columns }: Grid, cell: number): boolean {

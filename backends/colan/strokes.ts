@@ -1,4 +1,4 @@
-/** Finds the thin strokes in one cell of a picture, and the character that follows them. */
+/** Finds the thin strokes in one cell of a picture. */
 import type { Rect } from "../../api/geometry/rect.ts";
 
 /** A picture's brightness at any pixel, 0–255. Off the screen it is 0. */
@@ -9,11 +9,6 @@ export type StrokeDots = readonly number[];
 
 /** The thickest mark that counts as a stroke rather than a fill. */
 const MAX_THICKNESS = 5;
-/** How far a stroke may lean, in a cell made square, and still be `-` or `|`. */
-const FLAT_DEGREES = 21;
-const UPRIGHT_DEGREES = 68;
-/** From 0 for a blob to 1 for a straight line. */
-const MIN_STRAIGHTNESS = 0.55;
 
 /** The dots that differ from both their sides by `contrast`, negative for dark strokes. */
 export function findStrokes(levels: Levels, cell: Rect, contrast: number): StrokeDots {
@@ -46,45 +41,16 @@ export function findStrokes(levels: Levels, cell: Rect, contrast: number): Strok
   return lines;
 }
 
-/**
- * One of `- | / \ +`; a space for a scrap that a neighbouring cell should show; or nothing, if the
- * dots are a texture.
- */
-export function strokeCharacter(lines: StrokeDots, width: number): string | undefined {
-  const height = lines.length, columns = lines.reduce((all, dots) => all | dots, 0);
-  const { count, straightness, degrees } = shapeOf(lines, width);
-  const across = bitCount(columns), down = lines.filter((dots) => dots !== 0).length;
-  if (count === 0 || 2 * isolatedDots(lines) > count) return undefined;
-  if (2 * across < width && 2 * down < height) return " ";
-  if (straightness < MIN_STRAIGHTNESS) return count <= 2.5 * height ? "+" : undefined;
-  const lean = Math.abs(degrees);
-  if (lean < FLAT_DEGREES) return "-";
-  if (lean > UPRIGHT_DEGREES) return "|";
-  return degrees > 0 ? "\\" : "/";
+/** True for a dither, whose dots stand alone or make many runs. It is better shown as a shade. */
+export function isTexture(lines: StrokeDots): boolean {
+  const count = dotCount(lines);
+  return count === 0 || 2 * isolatedDots(lines) > count ||
+    isCrowded(lines.map((dots) => dots & ~(dots << 1)));
 }
 
-/** The dots' long axis, from their second moments. */
-function shapeOf(
-  lines: StrokeDots,
-  width: number,
-): { count: number; straightness: number; degrees: number } {
-  let count = 0, sumX = 0, sumY = 0, sumXX = 0, sumYY = 0, sumXY = 0;
-  for (let line = 0; line < lines.length; line++) {
-    for (let dot = 0; lines[line] >> dot !== 0; dot++) {
-      if ((lines[line] >> dot & 1) === 0) continue;
-      const x = dot / width, y = line / lines.length;
-      count++;
-      sumX += x;
-      sumY += y;
-      sumXX += x * x;
-      sumYY += y * y;
-      sumXY += x * y;
-    }
-  }
-  const xx = sumXX - sumX * sumX / count, yy = sumYY - sumY * sumY / count;
-  const xy = sumXY - sumX * sumY / count;
-  const degrees = Math.atan2(2 * xy, xx - yy) * 90 / Math.PI;
-  return { count, straightness: Math.hypot(xx - yy, 2 * xy) / (xx + yy), degrees };
+/** True for more dots than two thin lines would have. */
+export function isCrowded(lines: StrokeDots): boolean {
+  return dotCount(lines) > 2.5 * lines.length;
 }
 
 function isolatedDots(lines: StrokeDots): number {
@@ -94,7 +60,7 @@ function isolatedDots(lines: StrokeDots): number {
   }, 0);
 }
 
-export function dotCount(lines: StrokeDots): number {
+function dotCount(lines: StrokeDots): number {
   return lines.reduce((sum, dots) => sum + bitCount(dots), 0);
 }
 

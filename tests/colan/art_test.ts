@@ -68,3 +68,28 @@ Deno.test("a sprite hides text only while it is there", async () => {
   block.remove();
   assert.equal((await g.present()).wrongPixels, 0);
 });
+
+Deno.test("a slanting line is one mark thick, and unbroken", async () => {
+  for (let offset = 0; offset < 14; offset += 3) {
+    for (const lineWidth of [1, 3]) {
+      for (const rise of [30, 90, 170]) {
+        const art = await artOf((g) =>
+          g.line(0, 14 + offset, 239, 14 + offset + rise, { lineWidth })
+        );
+        for (let column = 0; column < 30; column++) {
+          const marks = art.map((row) => row[column] ?? "").join("").replaceAll(" ", "");
+          assert.match(marks, /^['._-]$/, art.join("\n"));
+        }
+      }
+      for (const [run, mark] of [[20, "|"], [90, "\\"], [150, "\\"]]) {
+        const art = await artOf((g) => g.line(8 + offset, 0, 8 + offset + run, 279, { lineWidth }));
+        assert.deepEqual(art.map((row) => row.trim()), Array(20).fill(mark));
+      }
+    }
+  }
+});
+
+Deno.test("a shallow line shows its height in each cell", async () => {
+  // A row in five columns: it passes through each fifth of a cell in turn.
+  assert.deepEqual(await artOf((g) => g.line(0, 0, 79, 27)), ["'--._", "     '--._"]);
+});

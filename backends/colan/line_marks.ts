@@ -1,0 +1,123 @@
+/**
+ * Turns thin strokes into lines that are one mark thick. A shallow line gets a mark in each column
+ * whose middle it crosses, and a steep one in each row; a cell that it only grazes gets none.
+ */
+import { cellRect, type Grid } from "../../api/cells/grid.ts";
+import type { StrokeDots } from "./strokes.ts";
+
+type Point = readonly [x: number, y: number];
+
+// Slopes are in rows for each column.
+/** Below this, a line steps through `LEVEL_MARKS`; above it, it is a slash. */
+const MIN_SLASH_SLOPE = 0.7;
+const MAX_SLASH_SLOPE = 2.75;
+/** Strokes whose directions differ by more than this, in radians, are separate lines. */
+const MAX_BEND = 0.5;
+/** From 0 for a blob to 1 for a straight line. */
+const MIN_STRAIGHTNESS = 0.6;
+/** For each fifth of a cell, from the top. */
+const LEVEL_MARKS = "'--._";
+/** A line that keeps its height for this many cells is a rule, wherever it goes after that. */
+const CELLS_OF_RULE = 12;
+
+export class LineMarks {
+  readonly #strokes: readonly (StrokeDots | undefined)[];
+  readonly #grid: Grid;
+
+  constructor(strokes: readonly (StrokeDots | undefined)[], grid: Grid) {
+    this.#strokes = strokes;
+    this.#grid = grid;
+  }
+
+  /** The mark for the lines that cross a cell, if any do. Unlike lines meet in a `+`. */
+  markIn(cell: number): string | undefined {
+    const { x0, y0, x1, y1 } = cellRect(this.#grid, cell), x = x0 + x1 >> 1, y = y0 + y1 >> 1;
+    const crossing = (point: Point) => ({ point, slope: this.#slopeAt(point) });
+    const ofColumn = middlesOfRuns((at) => this.#has(x, at), y0, y1).map((at) => crossing([x, at]));
+    const ofRow = middlesOfRuns((at) => this.#has(at, y), x0, x1).map((at) => crossing([at, y]));
+    const shallow = ofColumn.filter(({ slope }) => Math.abs(slope) < MIN_SLASH_SLOPE);
+    const steep = ofRow.filter(({ slope }) => Math.abs(slope) >= MIN_SLASH_SLOPE);
+    if (steep.length > 0) {
+      const { slope } = steep[0];
+      if ([...steep, ...shallow].some((other) => angleBetween(slope, other.slope) > MAX_BEND)) {
+        return "+";
+      }
+      return Math.abs(slope) > MAX_SLASH_SLOPE ? "|" : slope > 0 ? "\\" : "/";
+    }
+    if (shallow.length > 0) return shallow.length > 1 ? "=" : this.#levelMark(shallow[0].point);
+    return [...ofColumn, ...ofRow].some(({ slope }) => Number.isNaN(slope)) ? "+" : undefined;
+  }
+
+  #has(x: number, y: number): boolean {
+    const { columns, cellWidth, cellHeight } = this.#grid;
+    if (x < 0 || y < 0 || x >= columns * cellWidth) return false;
+    const dots = this.#strokes[Math.floor(y / cellHeight) * columns + Math.floor(x / cellWidth)];
+    return dots !== undefined && (dots[y % cellHeight] >> x % cellWidth & 1) === 1;
+  }
+
+  /** The slope of the stroke through a point, from its second moments; NaN if it has no one way. */
+  #slopeAt(point: Point): number {
+    const { cellWidth, cellHeight } = this.#grid, dots = this.#joinedTo(point);
+    let sumX = 0, sumY = 0, sumXX = 0, sumYY = 0, sumXY = 0;
+    for (const [x, y] of dots) {
+      sumX += x;
+      sumY += y;
+      sumXX += x * x;
+      sumYY += y * y;
+      sumXY += x * y;
+    }
+    const xx = sumXX - sumX * sumX / dots.length, yy = sumYY - sumY * sumY / dots.length;
+    const xy = sumXY - sumX * sumY / dots.length;
+    if (!(Math.hypot(xx - yy, 2 * xy) / (xx + yy) >= MIN_STRAIGHTNESS)) return NaN;
+    return Math.tan(Math.atan2(2 * xy, xx - yy) / 2) * cellWidth / cellHeight;
+  }
+
+  /** The offsets of the stroke dots that a point is joined to, within most of a cell's width. */
+  #joinedTo([x, y]: Point): Point[] {
+    const reach = this.#grid.cellWidth - 2, side = 2 * reach + 1;
+    const seen = new Uint8Array(side * side), dots: Point[] = [];
+    const visit = (dx: number, dy: number): void => {
+      const at = (dy + reach) * side + dx + reach;
+      if (Math.abs(dx) > reach || Math.abs(dy) > reach || seen[at]) return;
+      seen[at] = 1;
+      if (this.#has(x + dx, y + dy)) dots.push([dx, dy]);
+    };
+    visit(0, 0);
+    for (const [dx, dy] of dots) {
+      for (let step = 0; step < 9; step++) visit(dx + step % 3 - 1, dy + (step / 3 | 0) - 1);
+    }
+    return dots;
+  }
+
+  /** A level line is always `-`. One that slopes shows how high in the cell it is. */
+  #levelMark([x, y]: Point): string {
+    const { cellWidth, cellHeight } = this.#grid, longest = CELLS_OF_RULE * cellWidth;
+    let left = x, right = x;
+    while (right - left < longest && this.#has(left - 1, y)) left--;
+    while (right - left < longest && this.#has(right + 1, y)) right++;
+    const stepsOn = [left - 1, right + 1].some((end) =>
+      this.#has(end, y - 1) || this.#has(end, y + 1)
+    );
+    if (!stepsOn || right - left >= longest) return "-";
+    return LEVEL_MARKS[Math.floor((y % cellHeight + 0.5) / cellHeight * LEVEL_MARKS.length)];
+  }
+}
+
+function angleBetween(slope: number, other: number): number {
+  const angle = Math.abs(Math.atan(slope) - Math.atan(other));
+  return Math.min(angle, Math.PI - angle);
+}
+
+/** The middle of each run along a line, for those whose middles lie from `start` up to `end`. */
+function middlesOfRuns(has: (at: number) => boolean, start: number, end: number): number[] {
+  const middles: number[] = [], reach = end - start;
+  for (let at = start; at < end; at++) {
+    if (!has(at)) continue;
+    let first = at;
+    while (first > start - reach && has(first - 1)) first--;
+    while (at < end + reach && has(at + 1)) at++;
+    const middle = first + at >> 1;
+    if (middle >= start && middle < end) middles.push(middle);
+  }
+  return middles;
+}
