@@ -15,6 +15,8 @@ import {
   patternDot,
   readsDestination,
 } from "../../api/commands/ink.ts";
+import type { TextCommand } from "../../api/commands/text.ts";
+import { Mask } from "../../api/geometry/mask.ts";
 import { isEmpty, rectSpans, type SpanSink } from "../../api/geometry/rect.ts";
 import { opaqueSpans, type PlacedPixmap } from "../../api/images/pixmap.ts";
 import { lightsOf, NOTHING } from "../../api/rasteriser/one_bit_ink.ts";
@@ -42,13 +44,23 @@ const COPY_INK: Ink = {
   stencil: true,
 };
 
+/** Gives the dots that a text's strokes are to have. */
+type TextInk = (command: TextCommand, sink: SpanSink) => void;
+
 export class Tones {
+  readonly #textInk: TextInk;
   readonly #picture = new Uint16Array(WIDTH * HEIGHT);
   readonly #withSprites = new Uint16Array(WIDTH * HEIGHT);
 
+  constructor(textInk: TextInk = (command, sink) => command.inkSpans(sink)) {
+    this.#textInk = textInk;
+  }
+
   /** Paints a frame, and returns its dots. The next frame reuses them. */
   update(commands: readonly Command[], sprites: readonly SceneSprite[]): Uint16Array {
-    for (const command of commands) if (!isEmpty(command)) paint(this.#picture, command);
+    for (const command of commands) {
+      if (!isEmpty(command)) paint(this.#picture, command, this.#textInk);
+    }
     if (sprites.length === 0) return this.#picture;
     this.#withSprites.set(this.#picture);
     for (const sprite of sprites) paintPixmap(this.#withSprites, sprite, "diffusion", COPY_INK);
@@ -56,7 +68,7 @@ export class Tones {
   }
 }
 
-function paint(dots: Uint16Array, command: Command): void {
+function paint(dots: Uint16Array, command: Command, textInk: TextInk): void {
   const { ink } = command;
   if (command.kind === "copy") return copy(dots, command);
   if (command.kind === "image") return paintPixmap(dots, command, command.dither, ink);
@@ -67,8 +79,12 @@ function paint(dots: Uint16Array, command: Command): void {
   const [light, groundLight] = lightsOf(command), mark = markOf(command, light);
   const dot = dotOf(light, mark), ground = dotOf(groundLight, mark === ORDERED ? mark : SOLID);
   if (command.kind !== "text") return command.spans(brush(dots, ink, dot, ground));
-  command.inkSpans(brush(dots, ink, dot, ground));
-  command.groundSpans(brush(dots, ink, ground, ground));
+  textInk(command, brush(dots, ink, dot, ground));
+  if (ink.background === TRANSPARENT) return;
+  Mask.spans(command, brush(dots, ink, ground, ground), (mask) => {
+    for (const box of command.lineBoxes()) rectSpans(box, mask.add);
+    textInk(command, mask.remove);
+  });
 }
 
 function markOf(command: Command, light: number): number {

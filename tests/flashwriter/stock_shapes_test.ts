@@ -153,3 +153,14 @@ Deno.test("a sprite on a dithered picture disturbs only the cells that it touche
   assert.ok(changed.length > 0);
   assert.deepEqual(changed.filter(([column, row]) => row !== 5 || column < 10 || column > 13), []);
 });
+
+Deno.test("a checkerboard fill is the checkerboard glyph, to the nearest cell", async () => {
+  for (const [pattern, byte] of [[["#.", ".#"], 0x7f], [[".#", "#."], 0xff]]) {
+    const aligned = await show((g) => g.fillRect(8, 0, 24, 20, { pattern }));
+    assert.equal(aligned.report.wrongPixels, 0);
+    // This takes a third of the first row, and two thirds of the third.
+    const { bytes, report } = await show((g) => g.fillRect(0, 7, 8, 20, { pattern }));
+    assert.deepEqual([0, 1, 2, 3].map((row) => bytes[80 * row]), [0x20, byte, byte, 0x20]);
+    assert.match(report.calls[0].reason, /checkerboard glyph fills whole cells/);
+  }
+});

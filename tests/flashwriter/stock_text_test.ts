@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { bitmap } from "../../mod.ts";
-import { rowText, show, step, WAVES } from "./screens.ts";
+import { litBlocks, rowText, show, step, WAVES } from "./screens.ts";
 
 Deno.test("a word on the grid costs one write a letter, and is exact", async () => {
   const { report, bytes } = await show((g) => g.text(16, 30, "Flashwriter"));
@@ -139,4 +139,35 @@ Deno.test("characters beyond ASCII take stand-ins, and sextants are exact", asyn
   assert.match(report.calls[0].reason, /only ASCII/);
   assert.deepEqual([...bytes.subarray(80, 86)], [0x80, 0x87, 0x07, 0x7f, 0x9f, 0x1f]);
   assert.equal(report.calls[1].fidelity, "exact");
+});
+
+Deno.test("a magnified letter has the same blocks wherever it lies", async () => {
+  for (const scale of [4, 5, 6, 9]) {
+    const shapes = new Set();
+    for (const shift of [0, 1, 2, 3, 5]) {
+      const { frame } = await show((g) => g.text(40 + shift, 40 + shift, "8", { scale }));
+      const blocks = [...litBlocks(frame)].map((block) => block.split(",").map(Number));
+      const [left, top] = blocks[0];
+      shapes.add(blocks.map(([x, y]) => [x - left, y - top]).join(" "));
+    }
+    assert.equal(shapes.size, 1, `scale ${scale}`);
+  }
+});
+
+Deno.test("at scale 4 each dot of a letter is one block, however it is turned", async () => {
+  const dots = await show((g) => g.text(0, 0, "F"));
+  const count = dots.frame.rgba.filter((value, at) => at % 4 === 0 && value > 0).length;
+  for (const turns of [0, 1, 2, 3]) {
+    const { frame } = await show((g) => g.text(41, 43, "F", { scale: 4, turns }));
+    assert.equal(litBlocks(frame).size, count);
+  }
+});
+
+Deno.test("a word in a wider font has no stray gaps", async () => {
+  const { bytes } = await show((g) => {
+    g.text(0, 0, "Flashwriter", { font: "10x20" });
+    g.text(0, 50, "wide", { font: "10x20", scale: 2 });
+  });
+  const rows = Array.from({ length: 24 }, (_, row) => rowText(bytes, row).trim());
+  assert.deepEqual(rows.filter(Boolean), ["Flashwriter", "w i d e"]);
 });

@@ -6,6 +6,7 @@ import { BLOCK_LINES, BLOCK_WIDTH } from "../mosaics.ts";
 export const ACROSS = 2 * COLUMNS;
 export const DOWN = 3 * ROWS;
 export const BLOCKS = ACROSS * DOWN;
+export const BLOCKS_PER_CELL = 6;
 
 export const DARK_AREA = 0;
 export const LIT_AREA = 1;

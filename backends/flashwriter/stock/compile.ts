@@ -16,6 +16,7 @@ import {
   blockOf,
   BLOCKS,
   type Blocks,
+  BLOCKS_PER_CELL,
   DARK_LINE,
   FILL_SHADE,
   IMAGE_SHADE,
@@ -24,19 +25,20 @@ import {
   LIT_LINE,
   measureBlocks,
 } from "./blocks.ts";
+import { findCheckerboards } from "./checkerboard.ts";
 import { Halftoner } from "./halftone.ts";
+import { MIN_SCALE, mosaicInkSpans } from "./large_letters.ts";
 import { isAscii, standInFor } from "./letter_bytes.ts";
 import { thinLines } from "./thin_lines.ts";
 
 const GRID = { columns: COLUMNS, rows: ROWS, cellWidth: CELL_WIDTH, cellHeight: CELL_HEIGHT };
-const BLOCKS_PER_CELL = 6;
 
 /** An empty cell is a space, as the machine's own monitor leaves it. */
 const MOSAIC_BYTES = Uint8Array.from({ length: 64 }, (_, blocks) => mosaicByte(blocks) || SPACE);
 
-/** In mosaics, a letter needs about three cells each way to be read. */
+/** To be read in mosaics a letter needs three rows, or six if its dots have to share blocks. */
 function isTooSmallForMosaics({ font, scale }: TextCommand): boolean {
-  return font.height * scale <= 3 * CELL_HEIGHT;
+  return font.height * scale <= (scale < MIN_SCALE ? 6 : 3) * CELL_HEIGHT;
 }
 
 /** Compiles for the character set that the board came with: letters, and mosaics for all else. */
@@ -44,7 +46,7 @@ export class StockCompiler implements Compiler {
   readonly #shapes: Uint8Array;
   readonly #ram = new ShadowRam();
   readonly #text = new TextCells(GRID, isTooSmallForMosaics);
-  readonly #tones = new Tones();
+  readonly #tones = new Tones(mosaicInkSpans);
   readonly #halftoner = new Halftoner();
   readonly #blocks: Blocks = { kinds: new Uint8Array(BLOCKS), lights: new Float32Array(BLOCKS) };
   readonly #lit = new Uint8Array(BLOCKS);
@@ -62,14 +64,17 @@ export class StockCompiler implements Compiler {
     if (scene.commands.length === 0) return;
     explainOneBit(scene, out);
     const layers = this.#text.update(scene, out);
-    measureBlocks(this.#tones.update(layers.backdropCommands, scene.sprites), this.#blocks);
+    const dots = this.#tones.update(layers.backdropCommands, scene.sprites);
+    measureBlocks(dots, this.#blocks);
     thinLines(this.#blocks);
     const letters = this.#claimCells(layers);
     this.#lightBlocks();
+    const checkerboards = findCheckerboards(dots, this.#shapes, this.#blocks, this.#lit);
 
     const bytes = new Uint8Array(CELLS).map((_, cell) => {
       const letter = letters[cell];
-      return letter ? this.#letterByte(letter) : this.#mosaicByte(cell);
+      if (letter) return this.#letterByte(letter);
+      return checkerboards[cell] || this.#mosaicByte(cell);
     });
     this.#ram.update(bytes, out, (cell) => {
       const call = letters[cell]?.call ?? SHARED;
@@ -80,7 +85,7 @@ export class StockCompiler implements Compiler {
       bytes,
       this.#shapes,
       out,
-      (cell, call) => reasonFor(scene.commands[call], letters[cell]),
+      (cell, call) => reasonFor(scene.commands[call], letters[cell], checkerboards[cell] !== 0),
     );
   }
 
@@ -133,13 +138,14 @@ export class StockCompiler implements Compiler {
   }
 }
 
-function reasonFor(command: Command, letter: CellLetter | undefined): string {
+function reasonFor(command: Command, letter: CellLetter | undefined, isCheckered: boolean): string {
   if (command.kind === "text" && isTooSmallForMosaics(command)) {
     const isForeign = letter !== undefined && !isAscii(letter.codePoint);
     return isForeign
       ? "the stock character set has only ASCII"
       : "letters and their ground fill whole cells";
   }
+  if (letter === undefined && isCheckered) return "the checkerboard glyph fills whole cells";
   return letter === undefined
     ? "it is drawn in mosaic blocks of 4×3 and 4×4 dots"
     : "a cell holds a letter or a mosaic, never both";
