@@ -6,8 +6,8 @@
  */
 import type { Graphics } from "rasterloom";
 
-const WARP = "#23809c";
-const WEFT = ["#fff0c2", "#ffd166", "#ffa94d", "#ff7f56", "#f2557a"];
+const WARP = "#289";
+const WEFT = ["#fec", "#fd6", "#fa5", "#f75", "#e57"];
 
 export default function (g: Graphics): void {
   // Lay out on 80 columns and 24 rows, each a whole number of the board's own dots.
@@ -15,7 +15,10 @@ export default function (g: Graphics): void {
   const x = (column: number) => Math.round(column * g.width / 80 / dot[0]) * dot[0];
   const row = cell?.[1] ?? Math.floor(g.height / 24);
 
-  const warp = colors > 2 || cell ? { color: WARP } : { pattern: ["#..."] };
+  // Without colour, the warp is fine lines. A mosaic board has one fine texture: a checkerboard.
+  const isTextOnly = dot[0] >= g.font.width;
+  const pattern = isTextOnly ? ["...#...."] : cell ? ["#.", ".#"] : ["#..."];
+  const warp = colors > 2 ? { color: WARP } : { pattern };
   for (let column = 13; column < 67; column += 5) {
     g.fillRect(x(column), row, x(column + 4) - x(column), 15 * row, warp);
   }
@@ -37,7 +40,6 @@ export default function (g: Graphics): void {
     });
   });
 
-  const isTextOnly = dot[0] >= g.font.width;
   const scale = isTextOnly ? 1 : Math.ceil(g.width / 210);
   const title = { font: cell ? g.font : "10x20", scale, align: "center" } as const;
   g.text(x(40), 19.5 * row - g.measureText("", title).height / 2, "Hello raster", title);
