@@ -110,6 +110,7 @@ Deno.test("where code may not be generated, the frame is the same", async () => 
   const code = `
     import { open } from "${new URL("../../mod.ts", import.meta.url)}";
     import { ga144 } from "${new URL("../../backends/ga144/mod.ts", import.meta.url)}";
+    WebAssembly.Module = class { constructor() { throw new WebAssembly.CompileError("refused"); } };
     const g = await open(ga144);
     g.text(10, 10, "No eval");
     console.log((await g.present()).wrongPixels, g.frame().rgba.includes(255));`;

@@ -50,7 +50,7 @@ export function write(scheduler: Scheduler, node: Node, register: number, value:
   } else if (address < ROM_START) {
     node.cells[address % RAM_WORDS] = value;
     node.time += node.timing.memory;
-    if (node.translation?.isCode[address % RAM_WORDS]) node.forgetCode();
+    if (node.labels[address] | node.labels[address ^ RAM_WORDS]) node.forgetCode();
   } else if (LINKS_AT[address] !== 0) {
     node.data = value;
     node.midOpcode = !scheduler.transfer(node, LINKS_AT[address], WRITING);

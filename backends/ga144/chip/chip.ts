@@ -1,3 +1,5 @@
+import { canTranslate, Engine } from "../wasm/engine.ts";
+import { FINISHED, MUST_SETTLE } from "../wasm/kernel.ts";
 import {
   COLUMNS,
   idleAddress,
@@ -8,7 +10,8 @@ import {
   SERIAL_NODE,
 } from "./array.ts";
 import { interpret } from "./interpreter.ts";
-import { AWAKE, INTERPRETED, Node, RELAYING, TRANSLATED } from "./node.ts";
+import { MEMORY_BYTES } from "./memory.ts";
+import { AWAKE, INTERPRETED, LINK_BITS, Node, RELAYING } from "./node.ts";
 import { Pins } from "./pins.ts";
 import { relay } from "./relay.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -17,7 +20,7 @@ import { type Timing, TYPICAL } from "./timing.ts";
 
 export interface ChipOptions {
   readonly timingOf?: (id: number) => Timing;
-  /** False leaves everything to the interpreter, as where code may not be generated. */
+  /** False leaves everything to the interpreter, as where there is no WebAssembly. */
   readonly translating?: boolean;
 }
 
@@ -25,23 +28,30 @@ export interface ChipOptions {
 export class Chip {
   readonly nodes: readonly Node[];
   readonly #scheduler: Scheduler;
-  readonly #translating: boolean;
+  readonly #engine: Engine | undefined;
   #serial = new SerialBoot(new Int32Array());
 
   constructor({ timingOf = () => TYPICAL, translating = true }: ChipOptions = {}) {
-    this.#translating = translating;
-    this.nodes = NODE_IDS.map((id) => new Node(id, timingOf(id)));
-    const nobody = new Node(-1, TYPICAL);
+    if (translating && canTranslate()) {
+      this.#engine = new Engine((address, time, value) => {
+        this.#scheduler.writeIo(this.#scheduler.nodeAt(address), time, value);
+      });
+    }
+    const buffer = this.#engine?.buffer ?? new ArrayBuffer(MEMORY_BYTES);
+    this.nodes = NODE_IDS.map((id, index) => new Node(buffer, index, id, timingOf(id)));
+    // It neither reads nor writes, but seems to be on every link: so whoever waits on it looks further.
+    const nobody = new Node(buffer, NODE_IDS.length, -1, TYPICAL);
+    nobody.wait = LINK_BITS;
     for (const node of this.nodes) {
       const peers = Array.from({ length: 16 }, () => nobody);
       for (const link of LINKS) {
         const id = neighbourOn(node.id, link);
         if (id !== undefined) peers[link] = this.node(id);
       }
-      node.peers = peers;
+      node.connect(peers);
       node.restart(idleAddress(node.id), 0);
     }
-    this.#scheduler = new Scheduler(new Pins((id) => this.node(id)));
+    this.#scheduler = new Scheduler(buffer, this.nodes, new Pins((id) => this.node(id)));
   }
 
   /** Picoseconds since reset. Everything up to this time has happened. */
@@ -51,7 +61,7 @@ export class Chip {
 
   /** True if nothing more can happen. */
   get asleep(): boolean {
-    return !this.#scheduler.hasPending && this.nodes.every((node) => node.wait !== AWAKE);
+    return this.#scheduler.pendingCount === 0 && this.nodes.every((node) => node.wait !== AWAKE);
   }
 
   /** The work so far: all nodes' time awake, counted in basic opcodes. */
@@ -79,20 +89,32 @@ export class Chip {
   advance(picoseconds: number): void {
     const scheduler = this.#scheduler;
     scheduler.until += picoseconds;
-    scheduler.ready = null;
+    scheduler.ready = 0;
     for (const node of this.nodes) if (node.wait === AWAKE) scheduler.enqueue(node);
-    do this.#runReadyNodes(); while (scheduler.settle());
+    if (this.#engine === undefined) this.#runAlone();
+    else this.#runWith(this.#engine);
   }
 
-  #runReadyNodes(): void {
+  #runAlone(): void {
     const scheduler = this.#scheduler;
-    for (let node = scheduler.ready; node !== null; node = scheduler.ready) {
+    while (scheduler.ready !== 0 || scheduler.settle()) {
+      if (scheduler.ready === 0) continue;
+      const node = scheduler.nodeAt(scheduler.ready);
       scheduler.ready = node.nextReady;
-      const { mode } = node;
-      if (mode === RELAYING) relay(scheduler, node);
-      else if (mode === TRANSLATED) node.translation!.run(scheduler, node);
-      else if (mode === INTERPRETED) interpret(scheduler, node, this.#translating);
-      else this.#serial.run(scheduler, node);
+      this.#runNode(node);
     }
+  }
+
+  #runWith(engine: Engine): void {
+    for (let next = engine.run(); next !== FINISHED; next = engine.run()) {
+      if (next === MUST_SETTLE) this.#scheduler.settle();
+      else this.#runNode(this.#scheduler.nodeAt(next));
+    }
+  }
+
+  #runNode(node: Node): void {
+    if (node.mode === RELAYING) relay(this.#scheduler, node);
+    else if (node.mode === INTERPRETED) interpret(this.#scheduler, node, this.#engine);
+    else this.#serial.run(this.#scheduler, node);
   }
 }

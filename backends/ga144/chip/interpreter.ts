@@ -1,32 +1,33 @@
 /** All 32 opcodes, one at a time. Busy code is handed on to the relay or to a translation. */
+import type { Engine } from "../wasm/engine.ts";
+import { isTranslatable } from "../wasm/translator.ts";
 import { NEXT_SERIAL_FRAME, RAM_WORDS, SERIAL_NODE } from "./array.ts";
 import { read, ROM_START, romWord, WITHOUT_MIRROR, write } from "./bus.ts";
 import { BOOTING, FETCHING, INTERPRETED, type Node, TRANSLATED } from "./node.ts";
 import { startRelay } from "./relay.ts";
 import type { Scheduler } from "./scheduler.ts";
 import { lastBusSlot } from "./timing.ts";
-import { isTranslatable, translate } from "./translator.ts";
 import * as F18 from "./word.ts";
 import { CARRY_MODE, increment, IO_SPACE, opcodeAt, SIGN_BIT, WORD_MASK } from "./word.ts";
 
 /** Runs a node until it sleeps, passes the time limit, or can be run in a quicker way. */
-export function interpret(scheduler: Scheduler, node: Node, translating: boolean): void {
+export function interpret(scheduler: Scheduler, node: Node, engine?: Engine): void {
   let going = true;
   while (going) {
-    going = node.slot === FETCHING ? fetch(scheduler, node, translating) : step(scheduler, node);
+    going = node.slot === FETCHING ? fetch(scheduler, node, engine) : step(scheduler, node);
   }
   if (node.mode !== INTERPRETED) scheduler.enqueue(node);
 }
 
 /** The time of a fetch from memory has been counted by the word before. */
-function fetch(scheduler: Scheduler, node: Node, translating: boolean): boolean {
+function fetch(scheduler: Scheduler, node: Node, engine?: Engine): boolean {
   const { P } = node;
   if (node.time > scheduler.until && !node.midOpcode) return false;
   if (P & IO_SPACE) {
     if (!read(scheduler, node, P)) return false;
     node.word = node.data;
   } else if ((P & ROM_START) === 0) {
-    if (translating && P < ROM_START && enterTranslation(node)) return false;
+    if (engine && P < ROM_START && enterTranslation(node, engine)) return false;
     node.word = node.cells[P % RAM_WORDS];
   } else if (node.id === SERIAL_NODE && (P & WITHOUT_MIRROR) === NEXT_SERIAL_FRAME) {
     node.mode = BOOTING;
@@ -37,16 +38,15 @@ function fetch(scheduler: Scheduler, node: Node, translating: boolean): boolean 
   return true;
 }
 
-function enterTranslation(node: Node): boolean {
+function enterTranslation(node: Node, engine: Engine): boolean {
   const { P } = node;
-  if (!node.translation?.labels[P]) {
+  if (node.labels[P] === 0) {
     node.fetched[P] = 1;
     if (!isTranslatable(node.cells[P % RAM_WORDS]) || --node.cold > 0) return false;
     node.cold = node.patience;
-    node.translation = translate(node);
-    if (node.translation === null) return false;
+    engine.translate(node);
   }
-  node.label = node.translation.labels[P];
+  node.label = node.labels[P];
   node.mode = TRANSLATED;
   return true;
 }

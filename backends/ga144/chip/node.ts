@@ -1,11 +1,11 @@
 import { hex } from "../../../api/support/wording.ts";
 import { IO_REGISTER, nodeName, RAM_WORDS } from "./array.ts";
+import { exposeFields, FIRST_NODE, NODE_BYTES, NODE_FIELDS, RecordView } from "./memory.ts";
 import { Signal } from "./signal.ts";
 import type { Timing } from "./timing.ts";
-import type { Translation } from "./translator.ts";
 
 /** Where the two stack rings lie in `cells`, after the RAM. */
-export const DATA_RING = RAM_WORDS, RETURN_RING = RAM_WORDS + 8;
+const DATA_RING = RAM_WORDS, RETURN_RING = RAM_WORDS + 8;
 
 // What a node sleeps for. A read or a write has its links in the low four bits.
 export const AWAKE = 0, READING = 0x10, WRITING = 0x20, READING_IO = 0x40, OUT_OF_BYTES = 0x80;
@@ -27,54 +27,55 @@ export class NodeFault extends RangeError {
 }
 
 /** One F18A computer. It has a clock of its own, and runs ahead of the others until it sleeps. */
-export class Node {
+export class Node extends RecordView {
   /** Picoseconds since reset. While it sleeps, when it fell asleep. */
-  time = 0.5;
+  declare time: number;
   /** How much of that time it slept. */
-  slept = 0.5;
-  wait = AWAKE;
+  declare slept: number;
+  declare wait: number;
   /** The word on its way through a port. */
-  data = 0;
-  mode = INTERPRETED;
-  portTime: number;
-  /** The next node that is ready to run. */
-  nextReady: Node | null = null;
+  declare data: number;
+  declare mode: number;
+  /** The address of the next node that is ready to run, or 0. */
+  declare nextReady: number;
 
-  T = 0;
-  S = 0;
-  R = 0;
-  A = 0;
-  B = IO_REGISTER;
-  P = 0;
+  declare T: number;
+  declare S: number;
+  declare R: number;
+  declare A: number;
+  declare B: number;
+  declare P: number;
   /** The newest entry of each ring. */
-  sp = 0;
-  rp = 0;
+  declare sp: number;
+  declare rp: number;
   carry = 0;
   io = IO_AT_RESET;
-  readonly cells: Int32Array = new Int32Array(RAM_WORDS + 16);
+  /** RAM, then the two rings. */
+  readonly cells: Int32Array;
 
-  word = 0;
-  slot = FETCHING;
+  declare word: number;
+  declare slot: number;
   /** True if it fell asleep in the present opcode, which is done when it wakes. */
   midOpcode = false;
 
-  /** By set of links, the one neighbour that it selects, or else a node that is always awake. */
+  /** By set of links, the one neighbour that it selects, or else the node that stands for none. */
   peers: readonly Node[] = [];
   /** Its writes to `io`, kept if it has pins or a DAC. */
   writes: Signal | null = null;
   /** The wait that its wake-up pin ends, if it has one. */
-  pinWait = 0;
+  declare pinWait: number;
   /** No later than the first moment at which its wait can end; `Infinity` if none is known. */
-  due = Infinity;
+  declare due: number;
 
-  // A `read write unext` loop: its two sides, and whether a word is on its way.
-  readLinks = 0;
-  writeLinks = 0;
-  holding = false;
+  // A `read write unext` loop: its two sides, and 1 while a word is on its way.
+  declare readLinks: number;
+  declare writeLinks: number;
+  declare holding: number;
 
-  translation: Translation | null = null;
+  /** For each address, where its translation starts; 0 if it has none. */
+  readonly labels: Int32Array;
   /** Where the translation carries on. */
-  label = 0;
+  declare label: number;
   /** The addresses from which it has fetched instructions. */
   readonly fetched: Uint8Array = new Uint8Array(2 * RAM_WORDS);
   /** Counts down interpreted words to the next translation, from `patience`. */
@@ -82,14 +83,34 @@ export class Node {
   patience = 0;
 
   readonly id: number;
+  /** Its place in memory, and in the table of translations. */
+  declare index: number;
   readonly timing: Timing;
+  declare portTime: number;
+  declare unextTime: number;
 
-  constructor(id: number, timing: Timing) {
+  static {
+    exposeFields(this.prototype, NODE_FIELDS, ["labels"]);
+  }
+
+  constructor(buffer: ArrayBuffer, index: number, id: number, timing: Timing) {
+    super(buffer, FIRST_NODE + index * NODE_BYTES, NODE_BYTES);
+    this.cells = this.array(NODE_FIELDS.get("ram"), RAM_WORDS + 16);
+    this.labels = this.array(NODE_FIELDS.get("labels"), 2 * RAM_WORDS);
     this.id = id;
+    this.index = index;
     this.timing = timing;
     this.portTime = timing.port;
-    // They began as fractions so that the engine keeps them as doubles from the start.
-    this.time = this.slept = 0;
+    this.unextTime = timing.unext;
+    this.B = IO_REGISTER;
+    this.due = Infinity;
+  }
+
+  connect(peers: readonly Node[]): void {
+    this.peers = peers;
+    this.array(NODE_FIELDS.get("peerAddresses"), peers.length).set(
+      peers.map((peer) => peer.address),
+    );
   }
 
   push(value: number): void {
@@ -133,7 +154,7 @@ export class Node {
 
   /** Each change to its code makes it wait longer before the next translation. */
   forgetCode(): void {
-    this.translation = null;
+    this.labels.fill(0);
     this.fetched.fill(0);
     this.cold = this.patience = Math.min(4 * this.patience, 1 << 28);
   }

@@ -22,7 +22,7 @@ export function startRelay(node: Node): boolean {
   node.readLinks = LINKS_AT[(first === FETCH ? A : first === FETCH_B ? B : P) & 0x1ff];
   node.writeLinks = LINKS_AT[(opcodeAt(word, 1) === STORE ? A : B) & 0x1ff];
   if (node.readLinks === 0 || node.writeLinks === 0) return false;
-  node.holding = false;
+  node.holding = 0;
   node.mode = RELAYING;
   return true;
 }
@@ -32,11 +32,11 @@ export function relay(scheduler: Scheduler, node: Node): void {
   const { readLinks, writeLinks, portTime } = node;
   const source = node.peers[readLinks], sink = node.peers[writeLinks];
   let time = node.time;
-  for (let holding = node.holding;; holding = true) {
+  for (let holding = node.holding;; holding = 1) {
     if (holding) {
       if (sink.wait !== (writeLinks | READING)) {
         node.time = time;
-        node.holding = false;
+        node.holding = 0;
         return scheduler.sleep(node, writeLinks | WRITING, sink);
       }
       sink.data = node.data;
@@ -51,7 +51,7 @@ export function relay(scheduler: Scheduler, node: Node): void {
     time += node.timing.unext;
     if (source.wait !== (readLinks | WRITING)) {
       node.time = time;
-      node.holding = true;
+      node.holding = 1;
       return scheduler.sleep(node, readLinks | READING, source);
     }
     node.data = source.data;

@@ -4,33 +4,43 @@
  * (multiports, pins and reads of `io`) waits until no node can run, and is then settled earliest
  * first. The result is that of stepping the whole chip in time order.
  */
-import { RIGHT } from "./array.ts";
+import { LINKS_AT, RIGHT } from "./array.ts";
+import { CHIP_FIELDS, exposeFields, FIRST_NODE, NODE_BYTES, RecordView } from "./memory.ts";
 import { AWAKE, LINK_BITS, type Node, READING, READING_IO, WRITING } from "./node.ts";
 import type { Pins } from "./pins.ts";
 
-export class Scheduler {
+export class Scheduler extends RecordView {
   /** Nodes stop, and nothing is settled, past this time. */
-  until = 0.5;
-  /** The top of the stack of nodes that can run. */
-  ready: Node | null = null;
+  declare until: number;
+  /** The address at the top of the stack of nodes that can run, or 0. */
+  declare ready: number;
+  declare pendingCount: number;
 
+  readonly #nodes: readonly Node[];
   readonly #pins: Pins;
-  /** The nodes whose `due` is finite. */
-  readonly #pending: Node[] = [];
+  /** The addresses of the nodes whose `due` is finite. */
+  readonly #pending: Int32Array;
   readonly #finishing: Node[] = [];
 
-  constructor(pins: Pins) {
-    this.#pins = pins;
-    this.until = 0;
+  static {
+    exposeFields(this.prototype, CHIP_FIELDS, ["pending", "finishing", "linksAt"]);
   }
 
-  get hasPending(): boolean {
-    return this.#pending.length > 0;
+  constructor(buffer: ArrayBuffer, nodes: readonly Node[], pins: Pins) {
+    super(buffer, 0, FIRST_NODE);
+    this.#nodes = nodes;
+    this.#pins = pins;
+    this.#pending = this.array(CHIP_FIELDS.get("pending"), nodes.length);
+    this.array(CHIP_FIELDS.get("linksAt"), LINKS_AT.length).set(LINKS_AT);
+  }
+
+  nodeAt(address: number): Node {
+    return this.#nodes[(address - FIRST_NODE) / NODE_BYTES | 0];
   }
 
   enqueue(node: Node): void {
     node.nextReady = this.ready;
-    this.ready = node;
+    this.ready = node.address;
   }
 
   /** Makes a transfer with a sleeping neighbour, and returns the time at which it began. */
@@ -61,7 +71,7 @@ export class Scheduler {
   /** Puts a node to sleep on a port, whose `peers` entry is `other`. */
   sleep(node: Node, wait: number, other: Node): void {
     node.wait = wait;
-    if ((other.wait & wait & LINK_BITS) !== 0 || other.id < 0) this.#findPartners(node);
+    if ((other.wait & wait & LINK_BITS) !== 0) this.#findPartners(node);
   }
 
   sleepOnIo(node: Node): void {
@@ -83,13 +93,13 @@ export class Scheduler {
   settle(): boolean {
     const pending = this.#pending, finishing = this.#finishing;
     let now = Infinity;
-    for (let i = 0; i < pending.length; i++) if (pending[i].due < now) now = pending[i].due;
+    for (let i = 0; i < this.pendingCount; i++) now = Math.min(now, this.nodeAt(pending[i]).due);
     if (now > this.until) return false;
 
     // All decide before any wakes, so that the order within one moment cannot matter.
     let count = 0;
-    for (let i = pending.length - 1; i >= 0; i--) {
-      const node = pending[i];
+    for (let i = this.pendingCount - 1; i >= 0; i--) {
+      const node = this.nodeAt(pending[i]);
       if (node.due !== now) continue;
       const partner = this.#partnerAt(node, now);
       if (partner !== null) {
@@ -97,8 +107,7 @@ export class Scheduler {
         finishing[count++] = partner;
       } else if ((node.due = this.#dueTime(node)) < Infinity) continue;
       node.due = Infinity;
-      pending[i] = pending[pending.length - 1];
-      pending.pop();
+      pending[i] = pending[--this.pendingCount];
     }
     for (let i = 0; i < count; i++) {
       const node = finishing[i];
@@ -113,7 +122,7 @@ export class Scheduler {
 
   #expect(node: Node, time: number): void {
     if (time >= node.due) return;
-    if (node.due === Infinity) this.#pending.push(node);
+    if (node.due === Infinity) this.#pending[this.pendingCount++] = node.address;
     node.due = time;
   }
 

@@ -1,28 +1,25 @@
 /**
- * Turns a node's busy code into a JavaScript function. Literals stay in RAM, so nodes that run the
- * same program share one function. Where `new Function` is forbidden, the interpreter does it all.
+ * Turns a node's busy code into WebAssembly. Literals stay in RAM, so nodes that run the same program
+ * share one module.
  */
-import { LINKS_AT, RAM_WORDS } from "./array.ts";
-import { ROM_START } from "./bus.ts";
-import { functionBody, PORT_FETCH_LABEL } from "./emitter.ts";
-import type { Node } from "./node.ts";
-import { isRelayWord } from "./relay.ts";
-import type { Scheduler } from "./scheduler.ts";
-import * as F18 from "./word.ts";
+import { RAM_WORDS } from "../chip/array.ts";
+import { ROM_START } from "../chip/bus.ts";
+import type { Node } from "../chip/node.ts";
+import { isRelayWord } from "../chip/relay.ts";
+import * as F18 from "../chip/word.ts";
+import { Emitter } from "./emitter.ts";
+import { compile } from "./language.ts";
 
 export interface Translation {
-  /** For each value of P, where to enter; 0 if the interpreter must run that word. */
-  readonly labels: Uint16Array;
-  /** The RAM words that it stands for. A write to one makes it void. */
-  readonly isCode: Uint8Array;
-  run(scheduler: Scheduler, node: Node): void;
+  readonly module: WebAssembly.Module;
+  /** For each address, where to enter; 0 if the interpreter must run that word. */
+  readonly labels: Int32Array;
 }
 
 /** Several times what video needs, in all its variants. */
 const MAX_KEPT = 200;
 
 const kept = new Map<string, Translation>();
-let forbidden = false;
 
 /** Zeroed RAM is seldom meant as code, `!p` rewrites code, and the relay is quicker for wires. */
 export function isTranslatable(word: number): boolean {
@@ -30,32 +27,16 @@ export function isTranslatable(word: number): boolean {
   return !F18.opcodesOf(word).includes(F18.STORE_P);
 }
 
-export function translate(node: Node): Translation | null {
-  if (forbidden) return null;
+export function translate(node: Node): Translation {
   const code = findCode(node), key = `${Object.values(node.timing)} ${[...code]}`;
   const known = kept.get(key);
   if (known) return known;
-
-  const labels = new Uint16Array(0x400), isCode = new Uint8Array(RAM_WORDS);
-  labels.forEach((_, p) => labels[p] = LINKS_AT[p] ? PORT_FETCH_LABEL : 0);
-  const body = functionBody(code, node.timing, labels);
-  for (const address of code.keys()) isCode[address % RAM_WORDS] = 1;
-  try {
-    const make = new Function(
-      "labels",
-      "isCode",
-      "linksAt",
-      `return (scheduler, node) => {${body}}`,
-    );
-    const translation = { labels, isCode, run: make(labels, isCode, LINKS_AT) };
-    if (kept.size === MAX_KEPT) kept.delete(kept.keys().next().value!);
-    kept.set(key, translation);
-    return translation;
-  } catch (error) {
-    if (!(error instanceof EvalError)) throw error;
-    forbidden = true;
-    return null;
-  }
+  const emitter = new Emitter(code, node.timing);
+  const module = new WebAssembly.Module(compile(emitter.source()));
+  const translation = { module, labels: emitter.labels };
+  if (kept.size === MAX_KEPT) kept.delete(kept.keys().next().value!);
+  kept.set(key, translation);
+  return translation;
 }
 
 /** The words that the node has run and those that they lead to, by rising address. */
