@@ -64,7 +64,7 @@ export default async function* (): AsyncIterable<Row> {
   }
   const mixed = await streamOf("mixed"), plain = new PlainChip();
   yield overRealTime(
-    "one frame: mixed, with no generated code",
+    "one frame: mixed, without WebAssembly",
     await frameMilliseconds(mixed, false),
   );
 

@@ -106,7 +106,7 @@ Deno.test("show.ts turns the hand-written screen and bar into the compiled pictu
   }
 });
 
-Deno.test("where code may not be generated, the frame is the same", async () => {
+Deno.test("where WebAssembly is forbidden, the frame is the same", async () => {
   const code = `
     import { open } from "${new URL("../../mod.ts", import.meta.url)}";
     import { ga144 } from "${new URL("../../backends/ga144/mod.ts", import.meta.url)}";

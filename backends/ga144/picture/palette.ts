@@ -100,17 +100,16 @@ export class Palette {
   /** Returns false if there are too many. */
   #takeEveryColor(pixels: Int32Array): boolean {
     const { colors, plane } = this, indices = new Map<Color, number>();
-    for (let at = 0, color = BLACK, index = 0; at < pixels.length; at++) {
-      if (pixels[at] !== color) {
-        color = pixels[at];
-        index = indices.get(color) ?? -1;
-        if (index < 0) {
-          if (!colors.includes(showable(color))) colors.push(showable(color));
-          if (colors.length > PALETTE_SIZE) return false;
-          indices.set(color, index = colors.indexOf(showable(color)));
-        }
+    for (let start = 0, end = 0; start < pixels.length; start = end) {
+      const color = pixels[start];
+      while (end < pixels.length && pixels[end] === color) end++;
+      let index = indices.get(color);
+      if (index === undefined) {
+        if (!colors.includes(showable(color))) colors.push(showable(color));
+        if (colors.length > PALETTE_SIZE) return false;
+        indices.set(color, index = colors.indexOf(showable(color)));
       }
-      plane[at] = index;
+      if (index !== 0) plane.fill(index, start, end);
     }
     return true;
   }
