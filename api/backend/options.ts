@@ -27,6 +27,9 @@ export function resolveOptions(
   specs: OptionSpecs = {},
   given: Readonly<Record<string, unknown>> = {},
 ): OptionValues {
+  if (typeof given !== "object" || given === null) {
+    throw new TypeError(`${owner}: options must be an object, got ${show(given)}`);
+  }
   const names = Object.keys(specs);
   const values = Object.fromEntries(names.map((name) => [name, specs[name].default]));
   for (const [key, value] of Object.entries(given)) {

@@ -110,7 +110,7 @@ export function toImage(call: string, value: unknown): Image {
   if (isSide(width) && isSide(height)) checkImageSize(`${call}: image`, width, height);
   const isBytes = rgba instanceof Uint8Array || rgba instanceof Uint8ClampedArray;
   if (!isSide(width) || !isSide(height) || !isBytes) {
-    const got = value instanceof Promise ? "a promise; is an await missing?" : show(value);
+    const got = show(value);
     throw new TypeError(
       `${call}: image must be { width, height, rgba }, with whole sides and a Uint8Array, got ${got}`,
     );

@@ -10,10 +10,11 @@ import type { Points } from "../geometry/path.ts";
 import { penReach, THIN_PEN } from "../geometry/pen.ts";
 import { EMPTY_RECT, intersect, isEmpty, type Rect, rectAt, translate } from "../geometry/rect.ts";
 import type { Image } from "../images/image.ts";
-import { hex, show } from "../support/wording.ts";
+import { show } from "../support/wording.ts";
 import { finite, toImage, toLength, toPixel, toPoints, toRect, toText } from "./arguments.ts";
 import type { CallQueue } from "./call_queue.ts";
 import type { Drawing, PointList } from "./graphics.ts";
+import { MissingGlyphs } from "./missing_glyphs.ts";
 import { Snapshots } from "./snapshot.ts";
 import { type Sprite, SpriteLayer } from "./sprites.ts";
 import { type CopyStyle, type Style, StyleReader } from "./style.ts";
@@ -32,7 +33,7 @@ export class Painter implements Drawing {
   readonly #screen: Rect;
   readonly #styles: StyleReader;
   readonly #snapshots: Snapshots;
-  readonly #missingGlyphs = new Set<string>();
+  readonly #missingGlyphs = new MissingGlyphs((message) => this.#queue.warn(message));
   #clip: Rect;
 
   constructor(queue: CallQueue, view: View, font: Font) {
@@ -147,7 +148,11 @@ export class Painter implements Drawing {
     const left = toPixel("text", "x", x), top = toPixel("text", "y", y);
     const text = composeText(toText("text", string));
     const { ink, format } = this.#styles.read("text", style);
-    const block = layOut(text, format, (codePoint) => this.#warnMissing(format.font, codePoint));
+    const block = layOut(
+      text,
+      format,
+      (codePoint) => this.#missingGlyphs.note(format.font, codePoint),
+    );
     const box = textBox(left, top, block, format);
     const command = new TextCommand(ink, text, block, box, format, this.#view, this.#clip);
     this.#queue.add(command, [x, y, string, style]);
@@ -231,16 +236,6 @@ export class Painter implements Drawing {
     const used = call.startsWith("fill") ? THIN_PEN : pen;
     const clip = oval.left > oval.right || oval.top > oval.bottom ? EMPTY_RECT : this.#clip;
     this.#queue.add(new OvalCommand(call, ink, oval, used, this.#view, clip), args);
-  }
-
-  #warnMissing(font: Font, codePoint: number): void {
-    const character = `U+${hex(codePoint, 4)} ${show(String.fromCodePoint(codePoint))}`;
-    const warning = `text: font ${
-      show(font.name)
-    } has no glyph for ${character}, so it shows as a box`;
-    if (this.#missingGlyphs.has(warning)) return;
-    this.#missingGlyphs.add(warning);
-    this.#queue.warn(warning);
   }
 }
 

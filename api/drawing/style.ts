@@ -68,6 +68,7 @@ const COPY_KEYS: ReadonlySet<string> = new Set(["op", "pattern", "erase"]);
 const OP_NAMES = Object.keys(OP_TABLES) as (keyof typeof OP_TABLES)[];
 const MAX_MAGNIFICATION = 256;
 const MAX_REMEMBERED = 4096;
+const MAX_REMEMBERED_DOTS = 32 * 32;
 
 /** Checks styles. Equal ones share their parts, which keeps a frame of many calls small. */
 export class StyleReader {
@@ -75,6 +76,7 @@ export class StyleReader {
   readonly #font: Font;
   readonly #plainInks = new Map<Color, Ink>();
   readonly #patterns = new Map<string, Pattern>();
+  readonly #largePatterns = new WeakMap<readonly string[], { rows: string[]; pattern: Pattern }>();
   #ink: Ink | undefined;
   #pen: Pen = THIN_PEN;
   #format: TextFormat | undefined;
@@ -135,15 +137,30 @@ export class StyleReader {
     if (width > MAX_SIDE || height > MAX_SIDE) {
       throw new RangeError(`${what} is ${width}×${height}; the limit is 4,096 a side`);
     }
-    const key = `${width} ${rows.join("")}`, { x0: x, y0: y, scale } = this.#view;
-    return this.#patterns.get(key) ??
-      remember(this.#patterns, key, { width, height, dots: dotsOfRows(what, rows), x, y, scale });
+    const { x0: x, y0: y, scale } = this.#view;
+    const make = () => ({ width, height, dots: dotsOfRows(what, rows), x, y, scale });
+    if (width * height > MAX_REMEMBERED_DOTS) return this.#largePattern(rows, make);
+    const key = `${width} ${rows.join("")}`;
+    return this.#patterns.get(key) ?? remember(this.#patterns, key, make());
+  }
+
+  /** Known by its array, so that its size costs time only once, and memory only while in use. */
+  #largePattern(rows: readonly string[], make: () => Pattern): Pattern {
+    const known = this.#largePatterns.get(rows);
+    if (known?.rows.length === rows.length && known.rows.every((row, y) => row === rows[y])) {
+      return known.pattern;
+    }
+    const pattern = make();
+    this.#largePatterns.set(rows, { rows: [...rows], pattern });
+    return pattern;
   }
 
   #readPen(call: string, { lineWidth, dash: given }: Style): Pen {
     if (lineWidth === undefined && given === undefined) return THIN_PEN;
-    const rounded = lineWidth === undefined ? 1 : toLength(call, "lineWidth", lineWidth);
-    const width = wholeNumber(call, "lineWidth", rounded, MAX_MAGNIFICATION);
+    const width = lineWidth === undefined ? 1 : toLength(call, "lineWidth", lineWidth);
+    if (width < 1 || width > MAX_MAGNIFICATION) {
+      throw new RangeError(`${call}: lineWidth must be from 1 to 256, got ${lineWidth}`);
+    }
     const dash = given === undefined ? undefined : toPair(call, "dash", given);
     if (dash?.[0] === 0) throw new RangeError(`${call}: dash[0] must be at least 1 pixel`);
     const last = this.#pen;
@@ -188,7 +205,8 @@ function toFont(call: string, font: Font | FontName): Font {
   if (typeof font === "string") {
     return fonts[oneOf(call, "font", font, Object.keys(fonts) as FontName[])];
   }
-  if (typeof font?.glyph === "function") return font;
+  const measured = [font?.width, font?.height, font?.ascent].every(Number.isInteger);
+  if (measured && typeof font.glyph === "function") return font;
   throw new TypeError(
     `${call}: font must be a built-in font's name or the result of await loadFont, got ${
       show(font)

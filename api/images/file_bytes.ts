@@ -11,9 +11,9 @@ const INFLATE_STEP_BYTES = 16 * 1024;
 export function fileBytes(call: string, source: unknown): Uint8Array {
   const bytes = source instanceof ArrayBuffer ? new Uint8Array(source) : source;
   if (!(bytes instanceof Uint8Array)) {
-    let advice = "";
-    if (typeof source === "string" || source instanceof URL) advice = "; read the file first";
-    if (source instanceof Promise) advice = "; await it first";
+    const advice = typeof source === "string" || source instanceof URL
+      ? "; read the file first"
+      : "";
     throw new TypeError(
       `${call}: expected a file's bytes as a Uint8Array or ArrayBuffer, got ${
         show(source instanceof URL ? source.href : source)

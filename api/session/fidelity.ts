@@ -1,10 +1,10 @@
 import type { Display } from "../backend/backend.ts";
 import { SHARED } from "../backend/ops.ts";
 import type { SceneSprite } from "../backend/scene.ts";
-import { BLACK } from "../color.ts";
 import type { Command } from "../commands/command.ts";
 import { readsDestination } from "../commands/ink.ts";
 import { grow, intersect, isEmpty, type Rect, rectAt } from "../geometry/rect.ts";
+import { counter, coverage } from "./area_sums.ts";
 import type { Compiled } from "./op_stream.ts";
 import { findOwners } from "./owners.ts";
 import type { CallReport } from "./report.ts";
@@ -17,6 +17,8 @@ export interface Evidence extends Pick<Display, "width" | "height" | "screen"> {
   readonly compiled: Omit<Compiled, "kept">;
   readonly now: Survey;
   readonly before: Survey;
+  /** Where the sprites stood in the frame before. */
+  readonly spritesBefore: readonly Rect[];
   /** True if no earlier frame had a wrong pixel. */
   readonly flawlessSoFar: boolean;
   /** True if the compiler has given a reason for any call so far. */
@@ -40,11 +42,11 @@ export function judgeCalls(evidence: Evidence): CallReport[] {
 }
 
 function judgeFlawedFrame(evidence: Evidence): Verdict[] {
-  const { width, height, screen, commands, compiled: { reasons, dropped }, now, before } = evidence;
+  const { width, height, commands, compiled: { reasons, dropped }, now, before } = evidence;
   const owners = findOwners(width, height, commands, evidence.sprites);
-  const right = new Uint32Array(commands.length), wrong = new Uint32Array(commands.length);
+  const wrong = new Uint8Array(commands.length);
   for (let at = 0; at < owners.length; at++) {
-    if (owners[at] !== SHARED) (bitAt(now.wrong, at) ? wrong : right)[owners[at]]++;
+    if (owners[at] !== SHARED && bitAt(now.wrong, at)) wrong[owners[at]] = 1;
   }
   // A wrong pixel that its owner cannot account for was disturbed by a neighbour.
   const strays = counter(width, height, (at) => {
@@ -52,38 +54,90 @@ function judgeFlawedFrame(evidence: Evidence): Verdict[] {
     if (owners[at] === SHARED) return 1 - bitAt(before.wrong, at);
     return reasons[owners[at]] === undefined ? 1 : 0;
   });
-  const edges = counter(width, height, (at) => bitAt(now.edges, at));
-  const flaws = counter(width, height, (at) => bitAt(now.wrong, at));
-  const [reachX, reachY] = screen.cell ?? screen.dot, board = rectAt(0, 0, width, height);
-
-  /** One flat colour around the call, which is the colour of its surroundings or black. */
-  const leftNoMark = (around: Rect): boolean => {
-    const area = (around.x1 - around.x0) * (around.y1 - around.y0);
-    if (edges({ ...around, x0: around.x0 + 1, y0: around.y0 + 1 }) > 0) return false;
-    return flaws(around) < area || now.firstPixel === BLACK;
-  };
+  const unseen = findUnseen(evidence, owners, wrong);
 
   const verdicts = commands.map((command, call): Verdict => {
     if (isEmpty(command)) return EXACT;
-    const around = intersect(grow(command, reachX, reachY), board), reason = reasons[call];
+    const reason = reasons[call];
     if (wrong[call] === 0) {
-      const disturbed = reason !== undefined && !dropped.has(call) && strays(around) > 0;
+      const suspect = reason !== undefined && !dropped.has(call);
+      const disturbed = suspect && strays(around(command, evidence)) > 0;
       return disturbed ? { fidelity: "approximated", reason } : EXACT;
     }
-    const unseen = dropped.has(call) || (right[call] === 0 && leftNoMark(around));
-    const fidelity = unseen ? "dropped" : "approximated";
+    const fidelity = dropped.has(call) || unseen[call] ? "dropped" : "approximated";
     return { fidelity, reason: reason ?? inheritedReason(command, evidence) };
   });
-  if (!evidence.flawlessSoFar || verdicts.some((verdict) => verdict !== EXACT)) return verdicts;
-  // The first wrong pixels lie away from every call, and some call must answer for them.
-  const suspected = reasons.some((reason) => reason !== undefined);
-  return commands.map((command, call) => {
-    if (suspected && reasons[call] === undefined) return EXACT;
-    return {
-      fidelity: "approximated",
-      reason: reasons[call] ?? inheritedReason(command, evidence),
-    };
+  for (const call of findCulprits(evidence, owners, verdicts)) {
+    const reason = reasons[call] ?? disturbanceReason(commands[call], evidence);
+    verdicts[call] = { fidelity: "approximated", reason };
+  }
+  return verdicts;
+}
+
+/** As far from a rectangle as the board's grid can carry its marks. */
+function around(rect: Rect, { width, height, screen }: Evidence): Rect {
+  const [reachX, reachY] = screen.cell ?? screen.dot;
+  return intersect(grow(rect, reachX, reachY), rectAt(0, 0, width, height));
+}
+
+/** Marks with 1 each wrong call that is lost in black, or in the right colour around it. */
+function findUnseen(evidence: Evidence, owners: Int32Array, wrong: Uint8Array): Uint8Array {
+  const { width, height, commands, now } = evidence;
+  const edges = counter(width, height, (at) => bitAt(now.edges, at));
+  const rights = counter(width, height, (at) => 1 - bitAt(now.wrong, at));
+  // An edge lies before its pixel, so those of the first row and column are out of reach.
+  const isFlat = ({ x0, y0, x1, y1 }: Rect) => edges({ x0: x0 + 1, y0: y0 + 1, x1, y1 }) === 0;
+  // Later calls may hide a fill's rim, so its whole box counts. An outline's box holds other things.
+  const flat = wrong.map((isWrong, call) => {
+    const command = commands[call];
+    return isWrong && (!command.filled || isFlat(around(command, evidence))) ? 1 : 0;
   });
+  const lost = new Uint8Array(commands.length), area = new Uint32Array(commands.length);
+  const black = new Uint8Array(commands.length);
+  for (let at = 0; at < owners.length; at++) {
+    const call = owners[at];
+    if (call === SHARED || flat[call] === 0) continue;
+    const near = around(rectAt(at % width, Math.floor(at / width), 1, 1), evidence);
+    const putRight = bitAt(now.changed, at) > bitAt(now.wrong, at);
+    if (putRight || !isFlat(near)) flat[call] = 0;
+    else if (bitAt(now.lit, at) === 0) black[call] = 1;
+    else if (rights(near) > 0) lost[call] = 1;
+    area[call]++;
+  }
+  // A call that colours most of the screen is the ground, and shows without an edge.
+  const isGround = (call: number) => 2 * area[call] > owners.length;
+  return flat.map((unmarked, call) => unmarked & (black[call] | (isGround(call) ? 0 : lost[call])));
+}
+
+/** The calls that seem exact, yet must answer for older pixels that went wrong in this frame. */
+function findCulprits(evidence: Evidence, owners: Int32Array, verdicts: Verdict[]): number[] {
+  const { width, height, commands, compiled: { reasons }, now, before } = evidence;
+  const spoilt = (at: number) =>
+    owners[at] === SHARED && bitAt(now.wrong, at) > bitAt(before.wrong, at);
+  const seemExact = [...verdicts.keys()].filter((call) => verdicts[call] === EXACT);
+  const allSeemExact = seemExact.length === commands.length;
+  if (seemExact.length === 0 || !owners.some((_, at) => spoilt(at))) return [];
+
+  // What a sprite uncovers was wrong already, and an inexact call answers for what is near it.
+  const excused = coverage(width, height, [
+    ...evidence.spritesBefore,
+    ...commands.filter((_, call) => verdicts[call] !== EXACT).map((rect) => around(rect, evidence)),
+  ]);
+  const unexcused = counter(width, height, (at) => spoilt(at) && excused[at] === 0 ? 1 : 0);
+  const painting = seemExact.filter((call) => !isEmpty(commands[call]));
+  const near = painting.filter((call) => unexcused(around(commands[call], evidence)) > 0);
+  const mustAnswer = evidence.flawlessSoFar || unexcused(rectAt(0, 0, width, height)) > 0;
+  if (near.length > 0 || !allSeemExact || !mustAnswer) return near;
+
+  const explained = seemExact.filter((call) => reasons[call] !== undefined);
+  const sprites = seemExact.filter((call) => commands[call].kind === "sprite");
+  return [explained, sprites, painting].find((calls) => calls.length > 0) ?? seemExact;
+}
+
+function disturbanceReason(command: Command, evidence: Evidence): string {
+  return evidence.everExplained && command.kind !== "sprite"
+    ? "making room for it spoils other pixels"
+    : inheritedReason(command, evidence);
 }
 
 function inheritedReason(command: Command, { everExplained }: Evidence): string {
@@ -94,29 +148,4 @@ function inheritedReason(command: Command, { everExplained }: Evidence): string 
   return command.kind === "copy" || readsDestination(command.ink.table)
     ? "it copies or combines approximated pixels"
     : "a neighbouring approximation spills onto it";
-}
-
-/** Sums a value over any rectangle in constant time, from a table made at the first call. */
-function counter(
-  width: number,
-  height: number,
-  valueAt: (index: number) => number,
-): (rect: Rect) => number {
-  const stride = width + 1;
-  let table: Int32Array | undefined;
-  const build = (): Int32Array => {
-    const sums = new Int32Array(stride * (height + 1));
-    for (let y = 0; y < height; y++) {
-      for (let x = 0, row = 0; x < width; x++) {
-        row += valueAt(y * width + x);
-        sums[(y + 1) * stride + x + 1] = sums[y * stride + x + 1] + row;
-      }
-    }
-    return sums;
-  };
-  return ({ x0, y0, x1, y1 }) => {
-    const sums = table ??= build();
-    return sums[y1 * stride + x1] - sums[y0 * stride + x1] - sums[y1 * stride + x0] +
-      sums[y0 * stride + x0];
-  };
 }

@@ -65,10 +65,17 @@ class SteppedSession extends Session {
 export async function* runScript(
   script: Script,
   backend: Backend,
-  { frames = DEFAULT_FRAMES, ...options }: RunOptions = {},
+  given: RunOptions = {},
 ): AsyncGenerator<RunStep, void, undefined> {
+  if (typeof given !== "object" || given === null) {
+    throw new TypeError(`run: options must be such as { frames: 60 }, got ${show(given)}`);
+  }
+  const { frames = DEFAULT_FRAMES, ...options } = given;
   if (typeof script !== "function") {
     throw new TypeError(`run: script must be a function that draws, got ${show(script)}`);
+  }
+  if (script.constructor.name.endsWith("GeneratorFunction")) {
+    throw new TypeError("run: script cannot be a generator; end each frame with await g.present()");
   }
   if (frames !== Infinity && !(Number.isInteger(frames) && frames >= 1)) {
     throw new RangeError(`run: frames must be a whole number of 1 or more, got ${show(frames)}`);

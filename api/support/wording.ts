@@ -7,6 +7,7 @@ export function show(value: unknown): string {
   }
   if (Array.isArray(value)) return `an array of ${value.length}`;
   if (typeof value === "function") return "a function";
+  if (value instanceof Promise) return "a promise; is an await missing?";
   if (typeof value === "bigint") return `${value}n`;
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
@@ -15,8 +16,9 @@ export function show(value: unknown): string {
 export function unknownName(what: string, given: unknown, names: readonly string[]): string {
   const refusal = `unknown ${what} ${show(given)}`;
   if (names.length === 0) return `${refusal}; there are none`;
-  const nearest = closest(String(given).slice(0, 60), names);
-  return `${refusal}; did you mean "${nearest}"? Choose from ${names.join(", ")}`;
+  const choices = names.join(", ");
+  if (typeof given !== "string") return `${refusal}; choose from ${choices}`;
+  return `${refusal}; did you mean "${closest(given.slice(0, 60), names)}"? Choose from ${choices}`;
 }
 
 /** Upper-case hexadecimal, padded to `digits`. */

@@ -52,8 +52,12 @@ async function openBoard(reader: TraceReader, backend: Backend): Promise<Board> 
     words[0] === "option" || words[0] === "size";
     words = reader.next()
   ) {
-    if (words[0] === "size") size = toSize("header", words.slice(1).map(Number));
-    else {
+    if (words[0] === "size") {
+      if (!/^size \d+ \d+$/.test(words.join(" "))) {
+        throw new SyntaxError(`expected "size WIDTH HEIGHT" in decimal, got ${show(reader.line)}`);
+      }
+      size = toSize("header", words.slice(1).map(Number));
+    } else {
       const quoted = /^\s*\S+\s+\S+\s+("(?:[^"\\]|\\.)*")/.exec(reader.line);
       const bare = reader.line.trim().split(/[\s;#]+/)[2];
       if (words.length < 3) throw new SyntaxError('expected "option NAME VALUE"');

@@ -55,7 +55,15 @@ export class VtgBoard implements Board {
 
   /** Writes bytes to the frame buffer. Those past its end are lost. */
   store(byteAddress: number, bytes: ArrayLike<number>): void {
-    for (let at = 0; at < bytes.length; at++) this.#memory[byteAddress + at] = bytes[at];
+    const size = this.#memory.length;
+    if (
+      !(Number.isInteger(byteAddress) && byteAddress >= 0 && byteAddress + bytes?.length <= size)
+    ) {
+      throw new RangeError(
+        `store: bytes must be an array that fits the ${size} bytes of memory from byteAddress ${byteAddress}`,
+      );
+    }
+    this.#memory.set(bytes, byteAddress);
   }
 
   /** Runs register writes and 32-bit memory writes, and returns the seconds that they take. */

@@ -136,6 +136,6 @@ Deno.test("loadImage takes an ArrayBuffer, and explains what is not bytes", asyn
   assertImage(await loadImage(bytesOf("P1 1 1 0").buffer), picture("#"));
   await assert.rejects(loadImage(new Uint8Array()), /loadImage: the file is empty/);
   await assert.rejects(loadImage("a.png" as never), /got "a.png"; read the file first/);
-  await assert.rejects(loadImage(Promise.resolve() as never), /await it first/);
+  await assert.rejects(loadImage(Promise.resolve() as never), /is an await missing/);
   await assert.rejects(loadImage(undefined as never), /TypeError: loadImage: expected a file's/);
 });
