@@ -3,6 +3,8 @@
  *
  * The other use that Chuck Moore names for video: judging a random number generator by eye. Each
  * point is one 18-bit number against the next. A poor multiplier shows itself as stripes.
+ *
+ * @boards ga144 i82716 ft1024 flashwriter
  */
 import type { Graphics } from "rasterloom";
 

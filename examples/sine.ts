@@ -22,7 +22,9 @@ export default function (g: Graphics): void {
     const y = yOf(value) - font.height / 2;
     g.text(left - font.width, y, `${value}`, { ...ink("silver"), align: "right" });
   }
-  TICKS.forEach((label, index) => {
+  TICKS.forEach((tick, index) => {
+    // A text terminal may have no Greek.
+    const label = screen.cell ? tick.replace("π", "pi") : tick;
     const x = xOf((index - 2) * Math.PI / 2);
     if (inColor || index === 2) g.line(x, top, x, bottom, ink("#3d5a78"));
     g.text(x, bottom + font.height, label, { ...ink("silver"), align: "center" });

@@ -3,6 +3,8 @@
  *
  * Straight threads whose envelope is a curve. They are far more than the GA144's store holds, so
  * each long one gets a node of its own, which steps it down the screen by Bresenham's rule.
+ *
+ * @boards ga144 i82716 ft1024 vtg
  */
 import type { Graphics } from "rasterloom";
 

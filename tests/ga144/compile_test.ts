@@ -114,6 +114,26 @@ Deno.test("too much text loses its last calls whole, and the rest stays exact", 
   await assertSteady(g);
 });
 
+Deno.test("far too many points still fill the store with the first of them", async () => {
+  const { g, report } = await compiled((g) => {
+    g.clear("blue");
+    for (let i = 0; i < 48 * 384; i++) g.point(20 * (i % 48), 2 * Math.floor(i / 48));
+  });
+  const kept = report.calls.findIndex((call) => call.fidelity !== "exact");
+  assert.ok(kept > 1000, `only ${kept} points show`);
+  assert.deepEqual(new Set(pixelsOf(g.frame())), new Set([-1, 0xffff0000 | 0]));
+});
+
+Deno.test("a board of small tiles is redrawn in cells, with none left out", async () => {
+  const random = seeded(1);
+  const { report } = await compiled((g) => {
+    for (let i = 0; i < 128 * 96; i++) {
+      if (random(3) === 0) g.fillRect(8 * (i % 128), 8 * (i >> 7), 7, 7);
+    }
+  });
+  assert.ok(report.wrongPixels > 0 && report.calls.every((call) => call.fidelity !== "dropped"));
+});
+
 for (const font of [undefined, "6x10"] as const) {
   Deno.test(`a row of ${font ?? "ordinary"} text with too many edges keeps its start`, async () => {
     const { g, report } = await compiled((g) => g.text(0, 0, "minimum ".repeat(22), { font }));

@@ -17,7 +17,8 @@ export const FILL = 0, SPECK = 1, IMAGE = 2, OUTLINE = 3, TEXT = 4;
 export const SORT_MASK = 7;
 const SORT_BITS = 3;
 
-const SPECK_SIDE = 8;
+/** Larger marks are fills, which cells can stand in for. */
+const SPECK_SIDE = 4;
 /** Lower serial numbers stand for sprites that no call of this frame has touched. */
 const FIRST_SERIAL = 2048;
 const LAST_SERIAL = 2 ** 27;

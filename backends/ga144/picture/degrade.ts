@@ -100,7 +100,8 @@ export function relieveStore(
 
   const lone = parts.screenCell === 1 && costOf(specks) >= LONE_SPECK_CORNERS * specks.length;
   const [text, speck] = [costOf(texts), lone ? costOf(specks) : 0], other = rest - text - speck;
-  const unwanted = Math.min(excess, rest - MOST_FOR_THE_REST * room);
+  // A little more than is needed, which saves going round again.
+  const unwanted = Math.min(excess, rest - MOST_FOR_THE_REST * room) + 0.01 * room;
   const textAlone = text > MOST_FOR_THE_REST * room || (text > speck && text > 2 * other);
   if (textAlone || parts.screenCell === LARGEST_CELL) dropLast(parts, texts, costs, unwanted);
   else if (speck > other) dropLast(parts, specks, costs, unwanted);
@@ -122,8 +123,7 @@ function coarsen(parts: Parts, ids: number[], costs: Int32Array, excess: number)
 }
 
 function dropLast(parts: Parts, ids: number[], costs: Int32Array, unwanted: number): void {
-  // A little more than is needed, which saves going round again.
-  let left = 1.02 * unwanted + 8;
+  let left = unwanted;
   for (const id of ids.toReversed()) {
     if (left <= 0) break;
     if (parts.sorts[id] === TEXT && left < costs[id]) parts.cutBottom(id, left / costs[id]);

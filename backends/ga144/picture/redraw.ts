@@ -4,7 +4,7 @@ import { PALETTE_SIZE } from "../video/system.ts";
 import { FILL, IMAGE, OUTLINE, SPECK, TEXT } from "./authors.ts";
 import type { Plane } from "./corners.ts";
 import { Mixer, type Palette } from "./palette.ts";
-import type { Parts } from "./parts.ts";
+import { LARGEST_CELL, type Parts } from "./parts.ts";
 
 /** Wide enough that no row can have too many edges. */
 export const SNAPPED_COLUMN = 8;
@@ -41,17 +41,25 @@ class Canvas implements Redrawn {
     this.ids = parts.ids.slice();
   }
 
-  /** What lay under a part is no longer known, so its left neighbour spreads over it. */
+  /** What lay under a part is no longer known, so the ground on its left spreads over it. */
   leaveOut(): void {
-    const { plane, ids } = this, { rightLimits, bottomLimits } = this.#parts;
+    const { plane, ids } = this, { rightLimits, bottomLimits, sorts } = this.#parts;
     if (rightLimits.every((x) => x === WIDTH) && bottomLimits.every((y) => y === HEIGHT)) return;
     for (let y = 0, at = 0; y < HEIGHT; y++) {
-      for (let x = 0; x < WIDTH; x++, at++) {
-        if (x < rightLimits[ids[at]] && y < bottomLimits[ids[at]]) continue;
-        plane[at] = x > 0 ? plane[at - 1] : y > 0 ? plane[at - WIDTH] : 0;
-        ids[at] = x > 0 ? ids[at - 1] : 0;
+      for (let x = 0, ground = -1; x < WIDTH; x++, at++) {
+        const id = ids[at];
+        if (x >= rightLimits[id] || y >= bottomLimits[id]) {
+          plane[at] = ground < 0 ? this.#groundRightOf(at) : plane[ground];
+          ids[at] = ground < 0 ? 0 : ids[ground];
+        } else if (sorts[id] === FILL || sorts[id] === IMAGE) ground = at;
       }
     }
+  }
+
+  #groundRightOf(at: number): number {
+    const { sorts } = this.#parts, end = Math.min(at + 2 * LARGEST_CELL, at | WIDTH - 1);
+    while (at < end && sorts[this.ids[at]] !== FILL) at++;
+    return at < end ? this.plane[at] : 0;
   }
 
   redrawParts(): void {
