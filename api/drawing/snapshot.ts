@@ -12,10 +12,20 @@ const NO_PIXELS = blankPixmap(0, 0);
 export class Snapshots {
   readonly #scale: number;
   readonly #latest = new WeakMap<Image["rgba"], Pixmap>();
+  readonly #copies = new WeakMap<Image["rgba"], Uint8Array>();
 
   /** `scale` is the number of board pixels to one of the script's. */
   constructor(scale: number) {
     this.#scale = scale;
+  }
+
+  /** All of `image`, at its own size. */
+  copy({ width, height, rgba }: Image): Image {
+    let copy = this.#copies.get(rgba);
+    if (copy === undefined || !sameBytes(copy, rgba)) {
+      this.#copies.set(rgba, copy = new Uint8Array(rgba));
+    }
+    return { width, height, rgba: copy };
   }
 
   /** The given part of `image` resized to width × height, at the board's scale. */
@@ -28,4 +38,10 @@ export class Snapshots {
     this.#latest.set(image.rgba, pixmap);
     return pixmap;
   }
+}
+
+function sameBytes(a: Image["rgba"], b: Image["rgba"]): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at === a.length && at === b.length;
 }

@@ -25,6 +25,8 @@ interface LiveSprite {
   readonly x: number;
   readonly y: number;
   readonly call: number;
+  /** What shows of one larger than the screen, until it next changes. */
+  readonly cut?: Pixmap;
 }
 
 const MAX_SPRITES = 1024;
@@ -91,12 +93,9 @@ export class SpriteLayer {
         const left = view.x0 + x * view.scale, top = view.y0 + y * view.scale;
         return { ...shown, id, call, pixmap: whole, x: left, y: top };
       }
-      const pixmap = this.#snapshots.take(
-        image,
-        image.width,
-        image.height,
-        translate(part, -x, -y),
-      );
+      const pixmap = sprite.cut ??
+        this.#snapshots.take(image, image.width, image.height, translate(part, -x, -y));
+      this.#live.set(id, { ...sprite, call: SHARED, cut: pixmap });
       return { ...shown, id, call, pixmap, x: shown.x0, y: shown.y0 };
     });
   }
@@ -108,7 +107,7 @@ export class SpriteLayer {
   #lookOf(call: string, given: Image): Look {
     const image = toImage(call, given), { width, height } = image;
     if (width * height > this.#screen.x1 * this.#screen.y1) {
-      return { image: { width, height, rgba: new Uint8Array(image.rgba) } };
+      return { image: this.#snapshots.copy(image) };
     }
     return {
       image,

@@ -116,7 +116,9 @@ function findCulprits(evidence: Evidence, owners: Int32Array, verdicts: Verdict[
     owners[at] === SHARED && bitAt(now.wrong, at) > bitAt(before.wrong, at);
   const seemExact = [...verdicts.keys()].filter((call) => verdicts[call] === EXACT);
   const allSeemExact = seemExact.length === commands.length;
-  if (seemExact.length === 0 || !owners.some((_, at) => spoilt(at))) return [];
+  let first = 0;
+  while (first < owners.length && !spoilt(first)) first++;
+  if (seemExact.length === 0 || first === owners.length) return [];
 
   // What a sprite uncovers was wrong already, and an inexact call answers for what is near it.
   const excused = coverage(width, height, [

@@ -27,7 +27,7 @@ export async function replayTrace(
   } catch (cause) {
     const Kind = cause instanceof RangeError ? RangeError : SyntaxError;
     const message = cause instanceof Error ? cause.message : String(cause);
-    throw new Kind(`trace line ${reader.lineNumber}: ${message}`, { cause });
+    throw new Kind(`trace line ${reader.lineNumber || 1}: ${message}`, { cause });
   }
 }
 

@@ -42,6 +42,8 @@ export function nameOfCall(kind: number): string {
 
 /** Makes canvas calls, and counts each as one op. */
 export class CanvasCalls {
+  /** The calls since the canvas was last cleared. */
+  kept = 0;
   readonly #context: Context;
   readonly #out: OpWriter;
   #settings = new Map<Setting, unknown>();
@@ -53,6 +55,7 @@ export class CanvasCalls {
 
   call<Name extends Method>(name: Name, ...args: unknown[]): ReturnType<Context[Name]> {
     this.#out.emit(KIND_OF_CALL.get(name)!, 0, 0);
+    this.kept = name === "clearRect" ? 0 : this.kept + 1;
     if (name === "restore") this.#settings.clear();
     return Reflect.apply(this.#context[name], this.#context, args);
   }

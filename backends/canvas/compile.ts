@@ -8,8 +8,13 @@ import { isEmpty, type Rect, type SpanSink } from "../../api/geometry/rect.ts";
 import { frameOf } from "../../api/images/image.ts";
 import { Picture } from "../../api/rasteriser/picture.ts";
 import { CanvasCalls } from "./calls.ts";
-import { drawPath, suitsPath } from "./shapes.ts";
+import { drawPath, sidesOf, suitsPath } from "./shapes.ts";
 import type { Surface } from "./surface.ts";
+
+/** Each reading costs a whole screen. After this many, the rest of a frame shares the last. */
+const MAX_READINGS = 16;
+/** skia-canvas keeps every call until the canvas is cleared. */
+const MAX_CALLS_KEPT = 50_000;
 
 /**
  * Draws with the canvas's own calls where it has them. It has no bitwise ops and no bitmap fonts,
@@ -34,15 +39,23 @@ export class CanvasCompiler implements Compiler {
     const canvas = new CanvasCalls(this.#surface.context, out), pixels = this.#pixels;
     if (this.#coveredBySprites) this.#putBack(canvas, pixels);
     // Reading a canvas is slow, so a run of calls that need its pixels shares one reading.
-    let reading = false;
+    let reading = false, readings = 0;
     scene.commands.forEach((command, call) => {
       if (isEmpty(command) || command.kind === "sprite") return;
-      const native = isPlain(command.ink) && command.kind !== "image" && command.kind !== "copy";
-      if (native && reading) this.#putBack(canvas, pixels);
+      const native = readings < MAX_READINGS && isPlain(command.ink) && command.kind !== "image" &&
+        command.kind !== "copy";
+      if (native && (reading || canvas.kept > MAX_CALLS_KEPT)) {
+        out.serve(SHARED);
+        if (!reading) this.#read(canvas);
+        this.#putBack(canvas, pixels);
+      }
       out.serve(call);
       if (native) drawNatively(canvas, command, (reason) => out.explain(call, reason));
       else {
-        if (!reading) this.#read(canvas);
+        if (!reading) {
+          this.#read(canvas);
+          readings++;
+        }
         pixels.paint(command);
       }
       reading = !native;
@@ -70,7 +83,10 @@ export class CanvasCompiler implements Compiler {
 function drawNatively(canvas: CanvasCalls, command: Command, explain: (reason: string) => void) {
   const { color, background } = command.ink;
   if (command.kind === "rect") fillRect(canvas, command, color);
-  else if ((command.kind === "path" || command.kind === "oval") && suitsPath(command)) {
+  else if (command.kind === "path" && command.name === "rect" && !command.pen.dash) {
+    // A stroke one pixel wide would leave the corners grey.
+    for (const side of sidesOf(command)) fillRect(canvas, side, color);
+  } else if ((command.kind === "path" || command.kind === "oval") && suitsPath(command)) {
     explain("the canvas antialiases its edges");
     drawPath(canvas, command);
   } else if (command.kind === "text") {

@@ -4,7 +4,7 @@ import { toBoard } from "../../api/commands/view.ts";
 import { FULL_TURN, ovalBounds } from "../../api/geometry/oval.ts";
 import { pathBounds } from "../../api/geometry/path.ts";
 import { penReach } from "../../api/geometry/pen.ts";
-import { contains, grow, type Rect } from "../../api/geometry/rect.ts";
+import { contains, grow, type Rect, subtract } from "../../api/geometry/rect.ts";
 import type { CanvasCalls } from "./calls.ts";
 
 type Shape = PathCommand | OvalCommand;
@@ -22,6 +22,12 @@ export function suitsPath(shape: Shape): boolean {
   const reach = reachOf(shape), thickness = shape.pen.width * shape.view.scale;
   const isDot = reach.x1 - reach.x0 <= thickness && reach.y1 - reach.y0 <= thickness;
   return !isDot && contains(grow(shape.view, REACH_OF_PATHS, REACH_OF_PATHS), reach);
+}
+
+/** What shows of each side of a solid `rect`. */
+export function sidesOf(rect: PathCommand): Rect[] {
+  const thickness = rect.pen.width * rect.view.scale;
+  return subtract(rect, grow(reachOf(rect), -thickness, -thickness));
 }
 
 /** Strokes or fills a shape as a canvas path through the centres of the script's pixels. */

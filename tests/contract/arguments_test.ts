@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { VtgBoard } from "../../backends/vtg/mod.ts";
-import { backends, open, run } from "../../mod.ts";
+import { backends, bitmap, open, run } from "../../mod.ts";
 import { colorAt, countLit } from "../support/pictures.ts";
 
 Deno.test("a mistaken argument is named with its call", async () => {
@@ -65,4 +65,19 @@ Deno.test("presents that are not awaited still end one frame each, in order", as
     }
   }, "ft1024"));
   assert.deepEqual(steps.map(({ frame }) => countLit(frame)), [1, 2, 3]);
+});
+
+Deno.test("sprites larger than the screen each keep the image as it was given", async () => {
+  const g = await open("reference", { size: [2, 1] });
+  const image = bitmap(["#..."]), first = g.sprite(image, 0, 0);
+  image.rgba.set([255, 0, 0, 255]);
+  g.sprite(image, 1, 0);
+  const colors = async () => {
+    await g.present();
+    return [0, 1].map((x) => colorAt(g.frame(), x, 0));
+  };
+  assert.deepEqual(await colors(), ["ffffff", "ff0000"]);
+  assert.deepEqual(await colors(), ["ffffff", "ff0000"]);
+  first.moveTo(-1, 0);
+  assert.deepEqual(await colors(), ["000000", "ff0000"]);
 });
