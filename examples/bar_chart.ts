@@ -18,18 +18,22 @@ export default function (g: Graphics): void {
   const [column, row] = cell ?? [Math.floor(g.width / 80), Math.floor(g.height / 24)];
   const font = cell || g.width < 800 ? g.font : "10x20";
   const { width: letter, height: line } = g.measureText("M", { font });
-  const label = (x: number, y: number, text: string) =>
-    g.text(x, Math.floor(y / row) * row + Math.floor((row - line) / 2), text, { font });
-  const counted = { color: colors > 2 ? "#ffb347" : "white" };
-  const predicted = { color: colors > 2 ? "#3d8fb0" : "#bcbcbc" };
+  const label = (x: number, middle: number, text: string) =>
+    g.text(x, cell ? Math.floor(middle / row) * row : middle - line / 2, text, { font });
+  const counted = { color: colors > 2 ? "#fb5" : "white" };
+  const isTextOnly = dot[0] >= letter;
+  const stripes = { pattern: [".".repeat(dot[0]) + "#".repeat(dot[0])] };
+  const predicted = colors > 2 ? { color: "#29b" } : isTextOnly ? { color: "#666" } : stripes;
 
-  const left = 7 * column, floor = Math.floor(21.45 * row), height = 15 * row;
+  const left = 7 * column, floor = 21 * row, height = 15 * row;
   const yOf = (count: number) => floor - Math.round(count / TOP_OF_SCALE * height);
-  label(left, row, "Leading digits of the first 1,000 powers of two");
+  label(left, 2 * row, "Leading digits of the first 1,000 powers of two");
 
   const rule = Math.min(dot[0], 2), axis = left - column / 2;
-  g.fillRect(axis, yOf(TOP_OF_SCALE) - row, rule, height + row + rule);
-  g.fillRect(axis, floor, 72 * column, rule);
+  // Among characters, the base line needs a row to itself.
+  const base = isTextOnly ? floor + row / 2 : floor;
+  g.fillRect(axis, floor - height - row, rule, base - floor + height + row + rule);
+  g.fillRect(axis, base, 72 * column, rule);
   for (let count = 100; count <= TOP_OF_SCALE; count += 100) {
     g.fillRect(axis - column / 2, yOf(count), column / 2, rule);
     label(left - 2 * column - 3 * letter, yOf(count), String(count));
@@ -40,12 +44,12 @@ export default function (g: Graphics): void {
     const lawY = yOf(POWERS * Math.log10(1 + 1 / digit));
     g.fillRect(x, y, 3 * column, floor - y, counted);
     g.fillRect(x + 3 * column, lawY, 3 * column, floor - lawY, predicted);
-    label(x, y - row, String(counts[digit]).padStart(3));
-    label(x + 2 * column, floor + row, String(digit));
+    label(x + 3 * column - 3 * letter, Math.min(y, lawY) - line, String(counts[digit]).padStart(3));
+    label(x + 3 * column - letter, floor + 1.2 * row, String(digit));
   }
 
   g.fillRect(56 * column, 5 * row, 3 * column, row, counted);
-  label(60 * column, 5 * row, "counted");
+  label(60 * column, 5.5 * row, "counted");
   g.fillRect(56 * column, 7 * row, 3 * column, row, predicted);
-  label(60 * column, 7 * row, "Benford's law");
+  label(60 * column, 7.5 * row, "Benford's law");
 }

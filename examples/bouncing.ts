@@ -7,23 +7,27 @@
 import type { Graphics, Image } from "rasterloom";
 
 // Sixteen colours in all, each with four bits a channel.
-const SKY = ["#113", "#225", "#537", "#a47", "#e76"];
+const SKY = ["#112", "#225", "#527", "#a57", "#e76"];
 const SUN = "#fd8";
-const RIDGES = ["#324", "#012"];
-const BALLS = [["#f44", "#a12"], ["#4dd", "#188"], ["#fd8", "#c82"], ["#8e5", "#188"], [
-  "#fff",
-  "#537",
-]];
+const RIDGES = ["#215", "#012"];
+const BALLS = [
+  ["#f55", "#a12"],
+  ["#5dd", "#188"],
+  ["#fd8", "#c82"],
+  ["#8e5", "#188"],
+  ["#fff", "#527"],
+];
 
 export default async function (g: Graphics): Promise<void> {
-  const floor = Math.round(g.height * 0.92);
+  const { colors, dot, pixelAspect } = g.screen, floor = Math.round(g.height * 0.92);
   drawLandscape(g, floor);
 
   // On the 82716 this is 31 pixels, which fit an object of 32 at an odd x as well as an even one.
-  const width = Math.max(Math.floor(g.width / 16) - 1, 7 * g.screen.dot[0]);
-  const height = Math.round(width * g.screen.pixelAspect), room = g.width - width;
+  const width = Math.max(Math.floor(g.width / 16) - 1, 7 * dot[0]);
+  const height = Math.round(width * pixelAspect), room = g.width - width;
   const balls = BALLS.map(([lit, shaded]) => {
-    const inks = g.screen.colors > 2 ? [lit, shaded] : ["#fff", "#000"];
+    // Mosaic blocks are too coarse for a shadow.
+    const inks = colors > 2 ? [lit, shaded] : ["#fff", dot[0] > 1 ? "#fff" : "#000"];
     return g.sprite(ballImage(width, height, inks), 0, 0);
   });
 
@@ -40,6 +44,7 @@ export default async function (g: Graphics): Promise<void> {
 
 function drawLandscape(g: Graphics, floor: number): void {
   const { width, height } = g, colorful = g.screen.colors > 2, band = height * 0.13;
+  const pen = { lineWidth: Math.ceil(height / 512) };
   for (const [n, color] of colorful ? SKY.entries() : []) {
     g.fillRect(0, n * band, width, height, { color });
     // Two widths of stipple ease each band into the one above.
@@ -47,13 +52,13 @@ function drawLandscape(g: Graphics, floor: number): void {
     g.fillRect(0, (n - 0.5) * band, width, band / 4, { color, pattern: ["#...", "..#."] });
   }
   for (let star = 1; star <= 40; star++) {
-    g.point(star * star * 0.377 % 1 * width, star * 0.618 % 1 * 2 * band);
+    g.point(star * star * 0.377 % 1 * width, star * 0.618 % 1 * 2 * band, pen);
   }
 
   const radius = height * 0.15, sun = [width * 0.7, height * 0.55] as const;
   const across = radius / g.screen.pixelAspect;
   if (colorful) g.fillEllipse(...sun, across, radius, { color: SUN });
-  else g.ellipse(...sun, across, radius);
+  else g.ellipse(...sun, across, radius, pen);
 
   RIDGES.forEach((color, n) => {
     const crest = Array.from({ length: 41 }, (_, step) => {
@@ -61,10 +66,10 @@ function drawLandscape(g: Graphics, floor: number): void {
       return [step * width / 40, height * (0.66 + 0.14 * n - 0.04 * wave)];
     });
     g.fillPolygon([...crest, [width, height], [0, height]], { color: colorful ? color : "black" });
-    if (!colorful) g.polyline(crest);
+    if (!colorful) g.polyline(crest, pen);
   });
   g.fillRect(0, floor, width, height, { color: "black" });
-  g.line(0, floor, width, floor, { color: colorful ? SKY[3] : "white" });
+  g.line(0, floor, width, floor, { ...pen, color: colorful ? SKY[3] : "white" });
 }
 
 /** A ball with a glint, a lit side and a shaded one. */

@@ -6,7 +6,7 @@
  */
 import type { Graphics } from "rasterloom";
 
-const START_SECONDS = 10 * 3600 + 8 * 60 + 35;
+const START_SECONDS = 10 * 3600 + 9 * 60 + 28;
 
 export default async function (g: Graphics): Promise<void> {
   const { pixelAspect, dot, cell, colors } = g.screen;
@@ -31,10 +31,10 @@ export default async function (g: Graphics): Promise<void> {
   };
 
   const weight = dot[0] > 1 ? 1 : Math.max(1, Math.round(radius / 90));
-  const rim = { color: ink("#3399bb"), lineWidth: weight };
+  const rim = { color: ink("#29b"), lineWidth: weight };
   g.ellipse(cx, cy, radius / pixelAspect, radius, rim);
   for (let hour = 1; hour <= 12; hour++) {
-    label(String(hour), at(hour / 12, 0.8), "#ffeecc");
+    label(String(hour), at(hour / 12, 0.8), "#fec");
     if (dot[0] === 1) {
       g.polyline([at(hour / 12, 0.93), at(hour / 12, 1)], rim);
     }
@@ -42,19 +42,23 @@ export default async function (g: Graphics): Promise<void> {
 
   const drawHands = (seconds: number, rubOut: boolean) => {
     const hands: [turn: number, reach: number, width: number, color: string][] = [
-      [Math.floor(seconds / 60) / 720, 0.42, 2 * weight, "#ffeecc"],
-      [Math.floor(seconds / 60) / 60, 0.6, weight, "#ffeecc"],
-      [seconds / 60, 0.66, 1, "#ff7755"],
+      [Math.floor(seconds / 60) / 720, 0.42, 2 * weight, "#fec"],
+      [Math.floor(seconds / 60) / 60, 0.6, weight, "#fec"],
+      [seconds / 60, 0.66, Math.ceil(weight / 2), "#f75"],
     ];
     for (const [turn, reach, lineWidth, color] of hands) {
-      g.polyline([[cx, cy], at(turn, reach)], { lineWidth, color: rubOut ? "black" : ink(color) });
+      // The rubber is wider than the hand, since a canvas blurs a line's edges.
+      const pen = rubOut
+        ? { lineWidth: lineWidth + 2, color: "black" }
+        : { lineWidth, color: ink(color) };
+      g.polyline([[cx, cy], at(turn, reach)], pen);
     }
   };
 
   for (let seconds = START_SECONDS;; seconds++) {
     drawHands(seconds, false);
     const digits = new Date(seconds * 1000).toISOString().slice(11, 19);
-    label(digits, [cx, cy + radius + 1.2 * lineHeight], "#ffeecc");
+    label(digits, [cx, cy + radius + 1.4 * lineHeight], "#fec");
     await g.present({ seconds: 1 });
     drawHands(seconds, true);
   }

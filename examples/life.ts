@@ -4,7 +4,7 @@
  * Conway's game, from a glider gun and a patch of soup. Only births and deaths are drawn. On the
  * Flashwriter each creature is one mosaic block, and a generation costs only the bytes that change.
  */
-import type { Graphics } from "rasterloom";
+import { fonts, type Graphics } from "rasterloom";
 
 /** Bill Gosper's, of 1970. */
 const GUN = [
@@ -26,9 +26,10 @@ export default async function (g: Graphics): Promise<void> {
   const [across, down] = hasMosaics
     ? [cell[0] / 2, cell[1] / 3]
     : dot.map((step) => Math.ceil(g.width / 128 / step) * step);
-  const caption = g.font.height, top = cell ? caption : 2 * caption;
+  const font = cell || g.font.height * 50 > g.height ? g.font : fonts["10x20"];
+  const top = cell ? font.height : 2 * font.height;
   const columns = Math.floor(g.width / across), rows = Math.floor((g.height - top) / down + 1e-9);
-  const color = colors > 2 ? "#ffd166" : "white";
+  const color = colors > 2 ? "#fd6" : "white";
 
   let seed = 1970;
   const chance = () => (seed = seed * 48271 % 0x7fffffff) / 0x7fffffff;
@@ -51,7 +52,7 @@ export default async function (g: Graphics): Promise<void> {
     const style = isTextOnly
       ? { color, background: "black" }
       : { color: "black", background: color };
-    g.text(0, 0, status.padEnd(Math.ceil(g.width / g.font.width)), style);
+    g.text(0, 0, status.padEnd(Math.ceil(g.width / font.width)), { ...style, font });
     await g.present({ seconds: 1 / 15 });
 
     next = alive.map((state, at) => {

@@ -22,28 +22,34 @@ function clamp(value: number, low: number, high: number): number {
 
 export default async function (g: Graphics): Promise<void> {
   const { dot, cell, colors, pixelAspect } = g.screen;
-  const [stepX, stepY] = dot,
-    snap = (value: number, step: number) => Math.round(value / step) * step;
+  // A cell's three rows of mosaic blocks are not all one height.
+  const hasMosaics = cell !== undefined && dot[0] > 1 && dot[0] < cell[0];
+  const stepX = dot[0], stepY = hasMosaics ? cell[1] / 3 : dot[1];
+  const snap = (value: number, step: number) => Math.round(Math.round(value / step) * step);
   const unitX = Math.max(stepX, snap(g.width / 64, stepX));
   const unitY = Math.max(stepY, snap(unitX * pixelAspect, stepY));
-  const scale = cell ? 1 : Math.round(g.height / 8 / g.font.height);
-  const top = (scale + 1) * g.font.height + unitY, bottom = snap(g.height - 2 * unitY, stepY);
+  const fit = Math.round(Math.min(g.height / 8 / g.font.height, g.width / 12 / g.font.width));
+  const scale = hasMosaics ? 4 : dot[0] > 1 ? 1 : fit;
+  const top = (hasMosaics ? scale : scale + 1) * g.font.height + unitY;
+  const bottom = snap(g.height - 2 * unitY, stepY);
   const courtY = (y: number) => top + y * (bottom - top);
   const batHeight = snap(BAT_HEIGHT * (bottom - top), stepY);
-  const lines = { color: colors > 2 ? "#227788" : "white" };
+  const lines = { color: colors > 2 ? "#278" : "white" };
 
   g.fillRect(0, top - unitY, g.width, unitY, lines);
   g.fillRect(0, bottom, g.width, unitY, lines);
-  for (let y = top + unitY; y + 2 * unitY < bottom; y += 4 * unitY) {
-    g.fillRect(snap(g.width / 2, stepX), y, Math.max(stepX, unitX / 2), 2 * unitY, lines);
+  const dashes = Math.floor((bottom - top) / (4 * unitY)), netWidth = snap(unitX / 2 - 1, 4);
+  for (let dash = 0; dash < dashes; dash++) {
+    const y = snap(courtY((dash + 0.5) / dashes) - unitY, stepY);
+    g.fillRect(snap((g.width - netWidth) / 2, stepX), y, Math.max(2, netWidth), 2 * unitY, lines);
   }
 
   const scores = [0, 0];
   const showScores = () =>
     scores.forEach((score, side) => {
-      const x = snap(g.width * (0.35 + 0.3 * side) - scale * g.font.width, g.font.width),
-        y = cell ? 0 : g.font.height / 2;
-      const style = { scale, background: "black", color: colors > 2 ? "#ffcc66" : "white" };
+      const x = snap(g.width * (0.35 + 0.3 * side) - scale * g.font.width, g.font.width);
+      const y = dot[0] > 1 ? 0 : g.font.height / 2;
+      const style = { scale, background: "black", color: colors > 2 ? "#fc6" : "white" };
       g.text(x, y, String(score % 100).padStart(2, "0"), style);
     });
   showScores();

@@ -5,7 +5,7 @@
  * is a tile's left half, the source a disc, and the pattern stripes; row and column give the
  * function's two hex digits.
  *
- * @boards ft1024 canvas reference
+ * @boards ft1024 vtg canvas reference
  */
 import type { Graphics } from "rasterloom";
 

@@ -4,6 +4,8 @@
  * A ringed planet, shaded a pixel at a time and drawn as one image. The Flashwriter shows it in two
  * ways: as it comes, in mosaic blocks; or with its option `glyphs` set to `custom`, in 256 glyphs
  * that are designed for this picture.
+ *
+ * @boards flashwriter ft1024 vtg i82716 ga144 canvas reference
  */
 import type { Graphics } from "rasterloom";
 
@@ -51,5 +53,6 @@ export default function (g: Graphics): void {
     }
   }
   g.image(0, 0, { width, height, rgba });
-  g.text(2 * font.width, (Math.floor(height / font.height) - 2) * font.height, "SATURN");
+  const scale = Math.ceil(height / font.height / 32), line = scale * font.height;
+  g.text(2 * scale * font.width, (Math.floor(height / line) - 2) * line, "SATURN", { scale });
 }

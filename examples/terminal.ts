@@ -6,7 +6,7 @@
  */
 import type { Graphics } from "rasterloom";
 
-const PHOSPHOR = "#7dff9b";
+const PHOSPHOR = "#7f9";
 
 function factorsOf(number: number): number[] {
   for (let factor = 2; factor * factor <= number; factor++) {
@@ -16,14 +16,19 @@ function factorsOf(number: number): number[] {
 }
 
 export default async function (g: Graphics): Promise<void> {
-  const font = g.screen.cell || g.width < 800 ? g.font : "10x20";
+  // A board with a coarse font of its own has room for only so much text.
+  const isCoarse = g.font.height >= 20;
+  const font = g.screen.cell || isCoarse || g.width < 800 ? g.font : "10x20";
   const { width: column, height: row } = g.measureText("M", { font });
-  const rows = Math.min(36, Math.floor(g.height / row)), columns = Math.floor(g.width / column);
+  const rows = Math.min(isCoarse ? 30 : Infinity, Math.floor(g.height / row));
+  const columns = Math.floor(g.width / column);
   const top = Math.floor((g.height / row - rows) / 2) * row, bottom = top + (rows - 1) * row;
   const color = g.screen.colors > 2 ? PHOSPHOR : "white";
   const plain = { font, color } as const;
   const isTextOnly = g.screen.dot[0] >= column;
-  const reversed = isTextOnly ? plain : { ...plain, color: "black", background: color };
+  const reversed = isTextOnly
+    ? { ...plain, background: "black" }
+    : { ...plain, color: "black", background: color };
 
   let primes = 0;
   for (let number = 2, y = top + 2 * row;; number++) {

@@ -4,13 +4,15 @@
  * A grid, a circle, colour bars, gratings and a grey scale, in sixteen colours that the Intel 82716
  * has exactly. The circle is round only if the board's pixel shape is honoured, and the finest
  * grating is one dot on, one off.
+ *
+ * @boards i82716 ga144 ft1024 vtg flashwriter canvas reference
  */
 import type { Graphics } from "rasterloom";
 
 const BARS = ["#ff0", "#0ff", "#0f0", "#f0f", "#f00", "#00f"];
 const GREYS = ["#000", "#333", "#666", "#999", "#ccc", "#fff"];
 const FIELD = "#555";
-const SIDES = ["#288", "#b46", "#c82"];
+const SIDES = ["#288", "#b56", "#c82"];
 const [COLUMNS, ROWS] = [16, 12];
 
 export default function (g: Graphics): void {

@@ -26,19 +26,19 @@ function builtInFonts(g: Graphics): void {
   const linesEach = g.height >= 768 && !coarse ? 2 : 1;
 
   const margin = Math.round(g.width / 20), column = margin + 6 * g.font.width;
-  const title = { font: "10x20", scale: g.height >= 768 ? 3 : 2, ...ink("#ffcc66") } as const;
+  const title = { font: "10x20", scale: g.height >= 768 ? 3 : 2, ...ink("#fc6") } as const;
   g.text(margin, margin, "Fixed", title);
   let y = margin + g.measureText("", title).height + margin / 4;
 
   const textHeight = faces.reduce((sum, font) => sum + font.height * scale * linesEach, 0);
   const gap = Math.floor((g.height - margin - y - textHeight) / faces.length / 2);
   faces.forEach((font, index) => {
-    g.fillRect(margin, y, g.width - 2 * margin, scale, ink("#336677"));
+    g.fillRect(margin, y, g.width - 2 * margin, scale, ink("#267"));
     const lines = Array.from(
       { length: linesEach },
       (_, line) => SAMPLES[(index * linesEach + line) % SAMPLES.length],
     );
-    g.text(margin, y + gap, `${font.width}×${font.height}`, ink("#66bbdd"));
+    g.text(margin, y + gap, `${font.width}×${font.height}`, ink("#6bd"));
     g.text(column, y + gap, lines.join("\n"), { font, scale });
     y += 2 * gap + font.height * scale * linesEach;
   });
@@ -46,16 +46,24 @@ function builtInFonts(g: Graphics): void {
 
 function characterChart(g: Graphics): void {
   const { width, height } = g.font;
-  const left = Math.max(0, Math.floor((g.width / width - 52) / 2));
+  const pitch = g.width / width < 52 ? 2 : 3, columns = 4 + 16 * pitch;
+  const left = Math.floor((g.width / width - columns) / 2),
+    top = Math.floor((g.height / height - 18) / 2);
   const print = (column: number, row: number, text: string) =>
-    g.text((left + column) * width, (row + 1) * height, text);
+    g.text((left + column) * width, (top + row) * height, text);
 
-  print(0, 0, `The board's own face, in cells of ${width} by ${height} dots`);
-  for (let low = 0; low < 16; low++) print(6 + 3 * low, 2, low.toString(16).toUpperCase());
-  print(0, 3, "---+".padEnd(52, "-"));
+  print(0, 0, `The board's own face, ${width} by ${height} dots`);
+  for (let low = 0; low < 16; low++) {
+    print(3 + pitch * (low + 1), 2, low.toString(16).toUpperCase());
+  }
+  print(0, 3, "---+".padEnd(columns, "-"));
   for (let high = 2; high < 8; high++) {
     const codes = Array.from({ length: high === 7 ? 15 : 16 }, (_, low) => high * 16 + low);
-    print(0, 2 * high, `${high}0 |  ${codes.map((code) => String.fromCharCode(code)).join("  ")}`);
+    print(
+      0,
+      2 * high,
+      `${high}0 |${codes.map((code) => String.fromCharCode(code).padStart(pitch)).join("")}`,
+    );
     print(3, 2 * high + 1, "|");
   }
   print(0, 17, `${SAMPLES[0]}.`);

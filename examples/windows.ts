@@ -56,8 +56,8 @@ const SESSION = [
 export default async function (g: Graphics): Promise<void> {
   // Windows lie on the text grid, which every board can keep to.
   const { width: column, height: row } = fontFor(g);
-  const across = (share: number) => Math.round(share * g.width / column) * column;
-  const down = (share: number) => Math.round(share * g.height / row) * row;
+  const across = (share: number) => snap(share * g.width, column);
+  const down = (share: number) => snap(share * g.height, row);
   const box = (x: number, y: number, width: number, height: number): Box => (
     { x: across(x), y: down(y), width: across(width), height: down(height) }
   );
@@ -76,6 +76,7 @@ export default async function (g: Graphics): Promise<void> {
   g.text(column, g.screen.cell ? 0 : 2, "File  Edit  Windows", { font: fontFor(g) });
   for (const pane of panes) drawPane(g, pane);
 
+  const [stepX, stepY] = g.screen.dot[0] > 2 ? [column, row] : [1, 1];
   let [x, y] = [across(0.8), down(0.8)];
   const cursor = g.sprite(cursorImage(g), x, y);
   for (const pane of panes) {
@@ -83,7 +84,10 @@ export default async function (g: Graphics): Promise<void> {
     [x, y] = [pane.x + pane.width * 0.6, pane.y + row / 2];
     for (let frame = 1; frame <= FRAMES_PER_MOVE; frame++) {
       const eased = (1 - Math.cos(Math.PI * frame / FRAMES_PER_MOVE)) / 2;
-      cursor.moveTo(fromX + (x - fromX) * eased, fromY + (y - fromY) * eased);
+      cursor.moveTo(
+        snap(fromX + (x - fromX) * eased, stepX),
+        snap(fromY + (y - fromY) * eased, stepY),
+      );
       await g.present();
     }
     drawPane(g, pane);
@@ -91,16 +95,22 @@ export default async function (g: Graphics): Promise<void> {
   }
 }
 
+function snap(value: number, step: number): number {
+  return Math.round(value / step) * step;
+}
+
 /** The board's own font, unless that would be lost on a large screen. */
 function fontFor(g: Graphics): Font {
   return !g.screen.cell && g.height > 50 * g.font.height ? fonts["10x20"] : g.font;
 }
 
-/** A black arrow with a white edge; where dots are too coarse for that, a white one. */
+/** A black arrow with a white edge. Where dots are too coarse for that, a block, as on a terminal. */
 function cursorImage(g: Graphics): Image {
-  const arrow = bitmap(ARROW.map((row) => row.replaceAll("o", "#")));
-  if (g.screen.dot[0] > 2) return arrow;
-  [...ARROW.join("")].forEach((dot, index) => {
+  if (g.screen.dot[0] > 2) return bitmap(Array(g.font.height).fill("#".repeat(g.font.width)));
+  const scale = Math.ceil(g.height / 512);
+  const rows = ARROW.flatMap((row) => Array(scale).fill(row.replace(/./g, "$&".repeat(scale))));
+  const arrow = bitmap(rows.map((row) => row.replaceAll("o", "#")));
+  [...rows.join("")].forEach((dot, index) => {
     if (dot === "o") arrow.rgba.fill(0, index * 4, index * 4 + 3);
   });
   return arrow;
@@ -111,7 +121,7 @@ function drawPane(g: Graphics, { x, y, width, height, title, color, drawContents
   const trim = g.screen.cell ? 0 : Math.round(font.height / 5);
   const barHeight = font.height + 2 * trim;
   g.fillRect(x + 2 * trim, y + 2 * trim, width, height, { color: "black" });
-  g.fillRect(x, y, width, height, { color: "black" });
+  g.fillRect(x - trim / 2, y - trim / 2, width + trim, height + trim, { color: "black" });
   g.rect(x, y, width, height, { color });
   g.fillRect(x, y, width, barHeight, { color });
   g.text(x + font.width, y + trim, ` ${title} `, { font, color: "black", background: color });
@@ -140,8 +150,10 @@ function drawClock(g: Graphics, { x, y, width, height }: Box, color: string): vo
   if (!cell) g.fillEllipse(...at(0, 0), radius / pixelAspect, radius, { color });
   const ink = cell ? color : "black";
   for (let hour = 1; hour <= 12; hour++) {
+    const mark = hour % 3 === 0 || (!cell && radius > 3 * font.height) ? `${hour}` : ".";
     const [markX, markY] = at(hour, cell ? 0.9 : 0.82);
-    g.text(markX, markY - font.height / 2, `${hour}`, { font, color: ink, align: "center" });
+    const left = snap(markX - mark.length * font.width / 2, cell?.[0] ?? 1);
+    g.text(left, snap(markY - font.height / 2, cell?.[1] ?? 1), mark, { font, color: ink });
   }
   const lineWidth = Math.ceil(font.height / 5);
   g.polyline([at(10.15, 0.45), at(0, 0), at(1.8, 0.66)], { color: ink, lineWidth });
@@ -152,6 +164,12 @@ function drawLoad(g: Graphics, { x, y, width, height }: Box, color: string): voi
   const bars = Math.floor((width + column) / (3 * column));
   for (let bar = 0; bar < bars; bar++) {
     const level = 0.55 + 0.28 * Math.sin(bar * 9 / bars) + 0.15 * Math.sin(bar * 2.3);
-    g.fillRect(x + 3 * bar * column, y + height, 2 * column, -height * level, { color });
+    g.fillRect(
+      x + 3 * bar * column,
+      y + height,
+      2 * column,
+      -snap(height * level, g.screen.dot[1]),
+      { color },
+    );
   }
 }

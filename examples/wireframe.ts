@@ -46,7 +46,7 @@ function facesTheEye([a, b, c]: Vector[]): boolean {
 export default async function (g: Graphics): Promise<void> {
   const { pixelAspect, colors } = g.screen;
   const zoom = Math.min(g.width * pixelAspect, g.height) * 1.55;
-  const color = colors > 2 ? "#66ffcc" : "white";
+  const pen = { color: colors > 2 ? "#6fc" : "white", lineWidth: Math.ceil(g.height / 512) };
   const project = ([x, y, z]: Vector) => [
     g.width / 2 + x * zoom / (EYE_DISTANCE - z) / pixelAspect,
     g.height / 2 - y * zoom / (EYE_DISTANCE - z),
@@ -64,7 +64,7 @@ export default async function (g: Graphics): Promise<void> {
       }
     }
     g.clear();
-    for (const [[x0, y0], [x1, y1]] of edges.values()) g.line(x0, y0, x1, y1, { color });
+    for (const [[x0, y0], [x1, y1]] of edges.values()) g.line(x0, y0, x1, y1, pen);
     await g.present();
   }
 }

@@ -48,7 +48,9 @@ export function drawArt(picture: Pixmap, grid: Grid): Art {
   const strokes = tones.map(({ darkest, brightest, mean }, cell) => {
     if (brightest - darkest < MIN_CONTRAST) return undefined;
     const sign = mean - darkest <= MAX_LIGHT_STROKE_SHARE * (brightest - darkest) ? 1 : -1;
-    return findStrokes(levels, cellRect(grid, cell), sign * (brightest - darkest) / 2);
+    const rect = cellRect(grid, cell), range = brightest - darkest;
+    if (!hasPlainGround(levels, rect, sign > 0 ? darkest : brightest, range)) return undefined;
+    return findStrokes(levels, rect, sign * range / 2);
   });
   const paper = paperLevel(tones), marks = new LineMarks(strokes, grid);
   const drawn = tones.map((tone, cell) => {
@@ -70,6 +72,16 @@ export function drawArt(picture: Pixmap, grid: Grid): Art {
 function shade(level: number, paper: number): string {
   const share = Math.max(0, level - paper) / (255 - paper);
   return RAMP[Math.min(RAMP.length - 1, Math.floor(share * (RAMP.length - 1) + 0.75))];
+}
+
+/** A line lies on a plain ground. The ridges of a shaded picture do not, and are left to the ramp. */
+function hasPlainGround(levels: Levels, cell: Rect, ground: number, range: number): boolean {
+  const { x0, y0, x1, y1 } = cell;
+  let plain = 0;
+  for (let y = y0; y < y1; y++) {
+    for (let x = x0; x < x1; x++) if (Math.abs(levels(x, y) - ground) <= range / 16) plain++;
+  }
+  return 3 * plain >= (x1 - x0) * (y1 - y0);
 }
 
 /** The mean brightness of what a cell has beside its strokes, if it has anything. */
