@@ -18,7 +18,7 @@ import {
 import type { TextCommand } from "../../api/commands/text.ts";
 import { Mask } from "../../api/geometry/mask.ts";
 import { isEmpty, rectSpans, type SpanSink } from "../../api/geometry/rect.ts";
-import { opaqueSpans, type PlacedPixmap } from "../../api/images/pixmap.ts";
+import { opaqueSpans, type Pixmap, type PlacedPixmap } from "../../api/images/pixmap.ts";
 import { lightsOf, NOTHING } from "../../api/rasteriser/one_bit_ink.ts";
 import {
   DIFFUSED,
@@ -44,34 +44,43 @@ const COPY_INK: Ink = {
   stencil: true,
 };
 
-/** Gives the dots that a text's strokes are to have. */
-type TextInk = (command: TextCommand, sink: SpanSink) => void;
+/** How text and images become dots. A compiler with coarser dots than the board's has its own ways. */
+export interface Renderers {
+  textInk(command: TextCommand, sink: SpanSink): void;
+  imageDots(pixmap: Pixmap, dither: Dither): Uint16Array;
+}
+
+const DOT_FOR_DOT: Renderers = { textInk: (command, sink) => command.inkSpans(sink), imageDots };
 
 export class Tones {
-  readonly #textInk: TextInk;
+  readonly #renderers: Renderers;
   readonly #picture = new Uint16Array(WIDTH * HEIGHT);
   readonly #withSprites = new Uint16Array(WIDTH * HEIGHT);
 
-  constructor(textInk: TextInk = (command, sink) => command.inkSpans(sink)) {
-    this.#textInk = textInk;
+  constructor(renderers: Renderers = DOT_FOR_DOT) {
+    this.#renderers = renderers;
   }
 
   /** Paints a frame, and returns its dots. The next frame reuses them. */
   update(commands: readonly Command[], sprites: readonly SceneSprite[]): Uint16Array {
     for (const command of commands) {
-      if (!isEmpty(command)) paint(this.#picture, command, this.#textInk);
+      if (!isEmpty(command)) paint(this.#picture, command, this.#renderers);
     }
     if (sprites.length === 0) return this.#picture;
     this.#withSprites.set(this.#picture);
-    for (const sprite of sprites) paintPixmap(this.#withSprites, sprite, "diffusion", COPY_INK);
+    for (const sprite of sprites) {
+      paintPixmap(this.#withSprites, sprite, imageDots(sprite.pixmap, "diffusion"), COPY_INK);
+    }
     return this.#withSprites;
   }
 }
 
-function paint(dots: Uint16Array, command: Command, textInk: TextInk): void {
+function paint(dots: Uint16Array, command: Command, { textInk, imageDots }: Renderers): void {
   const { ink } = command;
   if (command.kind === "copy") return copy(dots, command);
-  if (command.kind === "image") return paintPixmap(dots, command, command.dither, ink);
+  if (command.kind === "image") {
+    return paintPixmap(dots, command, imageDots(command.pixmap, command.dither), ink);
+  }
   if (command instanceof TextGround) {
     const ground = dotOf(lightsOf(command.text)[1], SOLID);
     return command.spans(brush(dots, ink, ground, ground));
@@ -141,8 +150,8 @@ function mixedMark(source: number, old: number, tone: number): number {
   return shadesCancel ? SOLID : source & MARK;
 }
 
-function paintPixmap(dots: Uint16Array, placed: PlacedPixmap, dither: Dither, ink: Ink): void {
-  const source = imageDots(placed.pixmap, dither), { width } = placed.pixmap;
+function paintPixmap(dots: Uint16Array, placed: PlacedPixmap, source: Uint16Array, ink: Ink): void {
+  const { width } = placed.pixmap;
   const ground = ink.background === TRANSPARENT
     ? NOTHING
     : dotOf(luminance(ink.background), ORDERED);

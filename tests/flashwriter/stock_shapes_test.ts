@@ -164,3 +164,21 @@ Deno.test("a checkerboard fill is the checkerboard glyph, to the nearest cell", 
     assert.match(report.calls[0].reason, /checkerboard glyph fills whole cells/);
   }
 });
+
+Deno.test("the grey lines of a shrunken drawing stay unbroken, and the report says why", async () => {
+  const drawing = greyImage((x, y) => Math.abs(y - 20 - x / 4) < 0.7 ? 170 : 255);
+  const { frame, report } = await show((g) => g.image(0, 0, drawing));
+  const dark = litBlocks(frame, false);
+  assert.equal(countPieces(dark), 1);
+  assert.equal(new Set([...dark].map((block) => block.split(",")[0])).size, 160);
+  assert.match(report.calls[0].reason, /traced/);
+  assert.doesNotMatch(report.calls[0].reason, /dithered/);
+});
+
+Deno.test("a line keeps its blocks where a fill touches it", async () => {
+  const { frame } = await show((g) => {
+    g.fillRect(16, 10, 16, 10);
+    g.line(0, 9, 47, 9);
+  });
+  assert.equal(litBlocks(frame).size, 4 * 3 + 12);
+});

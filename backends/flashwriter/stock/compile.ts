@@ -29,6 +29,7 @@ import { findCheckerboards } from "./checkerboard.ts";
 import { Halftoner } from "./halftone.ts";
 import { MIN_SCALE, mosaicInkSpans } from "./large_letters.ts";
 import { isAscii, standInFor } from "./letter_bytes.ts";
+import { isTraced, mosaicImageDots } from "./line_art.ts";
 import { thinLines } from "./thin_lines.ts";
 
 const GRID = { columns: COLUMNS, rows: ROWS, cellWidth: CELL_WIDTH, cellHeight: CELL_HEIGHT };
@@ -46,7 +47,7 @@ export class StockCompiler implements Compiler {
   readonly #shapes: Uint8Array;
   readonly #ram = new ShadowRam();
   readonly #text = new TextCells(GRID, isTooSmallForMosaics);
-  readonly #tones = new Tones(mosaicInkSpans);
+  readonly #tones = new Tones({ textInk: mosaicInkSpans, imageDots: mosaicImageDots });
   readonly #halftoner = new Halftoner();
   readonly #blocks: Blocks = { kinds: new Uint8Array(BLOCKS), lights: new Float32Array(BLOCKS) };
   readonly #lit = new Uint8Array(BLOCKS);
@@ -62,7 +63,13 @@ export class StockCompiler implements Compiler {
 
   compile(scene: Scene, out: OpWriter): void {
     if (scene.commands.length === 0) return;
-    explainOneBit(scene, out);
+    explainOneBit(scene, {
+      explain(call, reason) {
+        const command = scene.commands[call];
+        const traced = command.kind === "image" && isTraced(command.pixmap, command.dither);
+        out.explain(call, traced ? "one bit a pixel: the drawing's lines are traced" : reason);
+      },
+    });
     const layers = this.#text.update(scene, out);
     const dots = this.#tones.update(layers.backdropCommands, scene.sprites);
     measureBlocks(dots, this.#blocks);

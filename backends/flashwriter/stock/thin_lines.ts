@@ -43,7 +43,11 @@ export function thinLines({ kinds, lights }: Blocks): void {
           (kinds[other] === kind || kinds[other] === area);
       };
       const touched: Around = (dx, dy) => unthinned[block + dy * ACROSS + dx] === kind;
-      if (isNeedless(around, touched)) kinds[block] = ground;
+      // A line that runs along a fill is not doubled by it, and would be left with a notch.
+      const runsAlongFill = SIDES.some(([dx, dy]) =>
+        kinds[block + dy * ACROSS + dx] === area && around(dy, dx) && around(-dy, -dx)
+      );
+      if (!runsAlongFill && isNeedless(around, touched)) kinds[block] = ground;
     }
   }
 }
