@@ -141,10 +141,12 @@ function drawShell(g: Graphics, { x, y }: Box, color: string): void {
 function drawClock(g: Graphics, { x, y, width, height }: Box, color: string): void {
   const font = fontFor(g);
   const { pixelAspect, cell } = g.screen;
-  const radius = Math.max(0, Math.min(width * pixelAspect, height) / 2 - 1);
+  // On a text board the dial has an odd number of rows, so that one is its middle.
+  const tall = cell ? height - (height / font.height + 1) % 2 * font.height : height;
+  const radius = Math.max(0, Math.min(width * pixelAspect, tall) / 2 - 1);
   const at = (hour: number, reach: number): [number, number] => [
     x + width / 2 + Math.sin(hour * Math.PI / 6) * reach * radius / pixelAspect,
-    y + height / 2 - Math.cos(hour * Math.PI / 6) * reach * radius,
+    y + tall / 2 - Math.cos(hour * Math.PI / 6) * reach * radius,
   ];
   // Characters cannot share their cells with a dial.
   if (!cell) g.fillEllipse(...at(0, 0), radius / pixelAspect, radius, { color });
@@ -156,7 +158,7 @@ function drawClock(g: Graphics, { x, y, width, height }: Box, color: string): vo
     g.text(left, snap(markY - font.height / 2, cell?.[1] ?? 1), mark, { font, color: ink });
   }
   const lineWidth = Math.ceil(font.height / 5);
-  g.polyline([at(10.15, 0.45), at(0, 0), at(1.8, 0.66)], { color: ink, lineWidth });
+  g.polyline([at(4, 0.5), at(0, 0), at(0, 0.66)], { color: ink, lineWidth });
 }
 
 function drawLoad(g: Graphics, { x, y, width, height }: Box, color: string): void {

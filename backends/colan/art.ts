@@ -20,6 +20,7 @@ export const RAMP = " .:=*#";
 
 /** A colour darker than this, over most of the screen, is paper: it shows as nothing. */
 const MAX_PAPER_LEVEL = 96;
+const MIN_WHITE_LEVEL = 224;
 const MIN_CONTRAST = 24;
 /** In a cell that is lighter than this, the strokes are the dark dots. */
 const MAX_LIGHT_STROKE_SHARE = 0.65;
@@ -37,7 +38,7 @@ export function levelOf(color: Color): number {
   return (54 * red + 183 * green + 19 * blue + 256 * Math.max(red, green, blue)) >> 9;
 }
 
-export function drawArt(picture: Pixmap, grid: Grid): Art {
+export function drawArt(picture: Pixmap, grid: Grid, hasDarkText: boolean): Art {
   const { width, height, pixels } = picture;
   const levels: Levels = (x, y) =>
     x < 0 || y < 0 || x >= width || y >= height ? 0 : levelOf(pixels[y * width + x]);
@@ -53,17 +54,21 @@ export function drawArt(picture: Pixmap, grid: Grid): Art {
     return findStrokes(levels, rect, sign * range / 2);
   });
   const paper = paperLevel(tones), marks = new LineMarks(strokes, grid);
+  const onWhite = isDrawnOnWhite(tones, strokes, hasDarkText);
+  const shadeOf = (level: number): string => onWhite ? shade(255 - level, 0) : shade(level, paper);
   const drawn = tones.map((tone, cell) => {
+    if (onWhite && tone.brightest < MIN_CONTRAST) return " ";
     const dots = strokes[cell];
     if (dots && isJunction(strokes, grid, cell)) return "+";
-    if (dots === undefined || isTexture(dots)) return shade(tone.mean, paper);
+    if (dots === undefined || isTexture(dots)) return shadeOf(tone.mean);
     const mark = marks.markIn(cell);
-    if (mark === "+" && isCrowded(dots)) return shade(tone.mean, paper);
-    return mark ?? shade(groundLevel(levels, cellRect(grid, cell), dots) ?? tone.mean, paper);
+    if (mark === "+" && isCrowded(dots)) return shadeOf(tone.mean);
+    return mark ?? shadeOf(groundLevel(levels, cellRect(grid, cell), dots) ?? tone.mean);
   });
   // A speck shows if nothing beside it does.
   const characters = drawn.map((character, cell) => {
-    const isSpeck = character === " " && tones[cell].brightest - paper >= MIN_CONTRAST;
+    const { darkest, brightest } = tones[cell];
+    const isSpeck = character === " " && brightest - (onWhite ? darkest : paper) >= MIN_CONTRAST;
     return isSpeck && isAlone(drawn, grid, cell) ? "." : character;
   });
   return { characters, colors: tones.map((tone) => tone.color) };
@@ -125,6 +130,22 @@ function paperLevel(tones: readonly Tone[]): number {
   }
   const most = Math.max(...flatCells);
   return 3 * most > tones.length ? flatCells.indexOf(most) : 0;
+}
+
+/** True for lines or text on a white page, with little else. The page is then left blank. */
+function isDrawnOnWhite(
+  tones: readonly Tone[],
+  strokes: readonly (StrokeDots | undefined)[],
+  hasDarkText: boolean,
+): boolean {
+  let white = 0, lined = 0, shaded = 0;
+  tones.forEach(({ darkest, brightest }, cell) => {
+    if (darkest >= MIN_WHITE_LEVEL) white++;
+    else if (brightest >= MIN_WHITE_LEVEL && strokes[cell]?.some((dots) => dots !== 0)) lined++;
+    else if (brightest >= MIN_CONTRAST) shaded++;
+  });
+  const isMarked = lined > shaded || (hasDarkText && 10 * shaded < white);
+  return 3 * white > tones.length && isMarked;
 }
 
 /** True if a level line comes in from one side, and an upright one from above or below. */

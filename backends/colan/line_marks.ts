@@ -14,7 +14,9 @@ const MAX_SLASH_SLOPE = 2.75;
 /** Strokes whose directions differ by more than this, in radians, are separate lines. */
 const MAX_BEND = 0.5;
 /** From 0 for a blob to 1 for a straight line. */
-const MIN_STRAIGHTNESS = 0.6;
+const MIN_STRAIGHTNESS = 0.6, MIN_FAR_STRAIGHTNESS = 0.95;
+/** How many pixels each way a stroke is followed, to find its slope. */
+const NEAR_REACH = 6, FAR_REACH = 14;
 /** For each fifth of a cell, from the top. */
 const LEVEL_MARKS = "'--._";
 /** A line that keeps its height for this many cells is a rule, wherever it goes after that. */
@@ -55,26 +57,17 @@ export class LineMarks {
     return dots !== undefined && (dots[y % cellHeight] >> x % cellWidth & 1) === 1;
   }
 
-  /** The slope of the stroke through a point, from its second moments; NaN if it has no one way. */
+  /** The slope of the stroke through a point, or NaN. A longer stretch gives a steadier answer. */
   #slopeAt(point: Point): number {
-    const { cellWidth, cellHeight } = this.#grid, dots = this.#joinedTo(point);
-    let sumX = 0, sumY = 0, sumXX = 0, sumYY = 0, sumXY = 0;
-    for (const [x, y] of dots) {
-      sumX += x;
-      sumY += y;
-      sumXX += x * x;
-      sumYY += y * y;
-      sumXY += x * y;
-    }
-    const xx = sumXX - sumX * sumX / dots.length, yy = sumYY - sumY * sumY / dots.length;
-    const xy = sumXY - sumX * sumY / dots.length;
-    if (!(Math.hypot(xx - yy, 2 * xy) / (xx + yy) >= MIN_STRAIGHTNESS)) return NaN;
-    return Math.tan(Math.atan2(2 * xy, xx - yy) / 2) * cellWidth / cellHeight;
+    const { cellWidth, cellHeight } = this.#grid;
+    const slope = slopeOf(this.#joinedTo(point, FAR_REACH), MIN_FAR_STRAIGHTNESS) ??
+      slopeOf(this.#joinedTo(point, NEAR_REACH), MIN_STRAIGHTNESS) ?? NaN;
+    return slope * cellWidth / cellHeight;
   }
 
-  /** The offsets of the stroke dots that a point is joined to, within most of a cell's width. */
-  #joinedTo([x, y]: Point): Point[] {
-    const reach = this.#grid.cellWidth - 2, side = 2 * reach + 1;
+  /** The offsets of the stroke dots that a point is joined to, up to `reach` each way. */
+  #joinedTo([x, y]: Point, reach: number): Point[] {
+    const side = 2 * reach + 1;
     const seen = new Uint8Array(side * side), dots: Point[] = [];
     const visit = (dx: number, dy: number): void => {
       const at = (dy + reach) * side + dx + reach;
@@ -95,12 +88,30 @@ export class LineMarks {
     let left = x, right = x;
     while (right - left < longest && this.#has(left - 1, y)) left--;
     while (right - left < longest && this.#has(right + 1, y)) right++;
-    const stepsOn = [left - 1, right + 1].some((end) =>
-      this.#has(end, y - 1) || this.#has(end, y + 1)
+    // Past a junction a level line goes on as it was.
+    const stepsOn = [[left, -1], [right, 1]].some(([end, dx]) =>
+      (this.#has(end + dx, y - 1) || this.#has(end + dx, y + 1)) &&
+      !this.#has(end + cellWidth * dx, y)
     );
     if (!stepsOn || right - left >= longest) return "-";
     return LEVEL_MARKS[Math.floor((y % cellHeight + 0.5) / cellHeight * LEVEL_MARKS.length)];
   }
+}
+
+/** The slope of some dots' long axis, from their second moments, if they are straight enough. */
+function slopeOf(dots: readonly Point[], leastStraightness: number): number | undefined {
+  let sumX = 0, sumY = 0, sumXX = 0, sumYY = 0, sumXY = 0;
+  for (const [x, y] of dots) {
+    sumX += x;
+    sumY += y;
+    sumXX += x * x;
+    sumYY += y * y;
+    sumXY += x * y;
+  }
+  const xx = sumXX - sumX * sumX / dots.length, yy = sumYY - sumY * sumY / dots.length;
+  const xy = sumXY - sumX * sumY / dots.length;
+  const isStraight = Math.hypot(xx - yy, 2 * xy) / (xx + yy) >= leastStraightness;
+  return isStraight ? Math.tan(Math.atan2(2 * xy, xx - yy) / 2) : undefined;
 }
 
 function angleBetween(slope: number, other: number): number {

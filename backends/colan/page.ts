@@ -62,7 +62,7 @@ export class PageMaker {
         out.explain(call, reason);
       },
     });
-    const art = drawArt(backdrop, grid);
+    const art = drawArt(backdrop, grid, letters.some(isDarkOnLight));
     const onGrid = (cell: number) => Math.floor(cell / columns) * grid.columns + cell % columns;
     const cells = Array.from({ length: columns * rows }, (_, cell) => onGrid(cell));
     const codes = Uint8Array.from(cells, (cell) => {
@@ -101,6 +101,10 @@ export class PageMaker {
     );
     if (this.#warnedOfBoxes) out.warn("colan: the node has only ASCII; other characters are boxes");
   }
+}
+
+function isDarkOnLight(letter: CellLetter | undefined): boolean {
+  return letter !== undefined && levelOf(letter.color) < levelOf(letter.background);
 }
 
 /** The colour nearest to that of most letters or, if there are none, of most of the art. */

@@ -93,3 +93,10 @@ Deno.test("a shallow line shows its height in each cell", async () => {
   // A row in five columns: it passes through each fifth of a cell in turn.
   assert.deepEqual(await artOf((g) => g.line(0, 0, 79, 27)), ["'--._", "     '--._"]);
 });
+
+Deno.test("a white page is left blank under lines or text, but not when it is all there is", async () => {
+  const onWhite = (draw) => artOf((g) => (g.clear("white"), draw(g)));
+  assert.deepEqual(await onWhite((g) => g.text(0, 0, "ink", { color: "black" })), ["ink"]);
+  assert.deepEqual(await onWhite((g) => g.line(12, 0, 12, 27, { color: "black" })), [" |", " |"]);
+  assert.deepEqual(await onWhite(() => {}), Array(25).fill("#".repeat(80)));
+});
