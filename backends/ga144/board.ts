@@ -58,7 +58,8 @@ export class Ga144Board {
   #chip: Chip;
   #cable: VideoCable;
 
-  constructor({ speed = 1, nodeSpeeds = {}, stepLimit = 200e6 }: Ga144BoardOptions = {}) {
+  constructor(options?: Ga144BoardOptions) {
+    const { speed = 1, nodeSpeeds = {}, stepLimit = 200e6 } = options ?? {};
     const usual = timingAt(checkSpeed(speed)), timings = new Map<number, Timing>();
     for (const [id, own] of Object.entries(nodeSpeeds)) {
       timings.set(checkNode("nodeSpeeds", Number(id)), timingAt(checkSpeed(own)));
@@ -73,9 +74,13 @@ export class Ga144Board {
   /** Stores `ram` from address 0, drops whatever the node was doing, and starts it at `p`. */
   load(
     node: number,
-    { ram, p, a, b }: { ram: ArrayLike<number>; p: number; a?: number; b?: number },
+    program: { ram: ArrayLike<number>; p: number; a?: number; b?: number },
   ): void {
     const target = this.#chip.node(checkNode("load", node));
+    if (typeof program !== "object" || program === null) {
+      throw new TypeError(`load: expected { ram, p } after the node, got ${show(program)}`);
+    }
+    const { ram, p, a, b } = program;
     if (!(ram?.length <= RAM_WORDS)) {
       throw new RangeError(`load: ram must be up to 64 words, got ${show(ram?.length ?? ram)}`);
     }

@@ -96,6 +96,7 @@ Deno.test("each mistake is reported with its line", () => {
     assert.throws(() => assemble(`node 1\n\n${code}`), isRight, code);
   }
   assert.throws(() => assemble("dup"), /line 1: code must follow/);
+  assert.throws(() => disassemble([{ node: 1, p: 0 }]), /disassemble: node 001 needs an array/);
   assert.throws(() => bootBytes(assemble("node 708 5 /a")), /708 boots the chip/);
 });
 

@@ -57,6 +57,7 @@ Deno.test("bad arguments are refused by name, and change nothing", () => {
   assert.throws(() => board.load(0, { ram: Array(65).fill(0), p: 0 }), /up to 64 words/);
   assert.throws(() => board.load(0, { ram: [7, 2 ** 18], p: 0 }), /ram\[1\]/);
   assert.throws(() => board.load(0, { ram: [7], p: 0x400 }), /p must/);
+  assert.throws(() => board.load(0), /load: expected \{ ram, p \}/);
   assert.throws(() => board.boot(Uint8Array.of(0, 0, 0)), /byte 0 is 00/);
   assert.throws(() => new Ga144Board({ speed: NaN }), /speed/);
   assert.equal(board.ram(0)[0], 0);

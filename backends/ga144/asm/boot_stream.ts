@@ -2,15 +2,11 @@
  * Boot streams. The boot node writes one frame to its neighbour, which executes it from the port:
  * it passes on the next node's part, stores its own code, and starts. So the far end starts first.
  */
-import { hex, show } from "../../../api/support/wording.ts";
 import {
-  checkNode,
   COLUMNS,
   IO_REGISTER,
   NEXT_SERIAL_FRAME,
-  nodeName,
   portTo,
-  RAM_WORDS,
   ROWS,
   SERIAL_NODE,
   WARM,
@@ -18,7 +14,7 @@ import {
 import { toSerialBytes } from "../chip/serial_boot.ts";
 import * as F18 from "../chip/word.ts";
 import { FETCH_P, packWord } from "../chip/word.ts";
-import type { NodeProgram } from "./program.ts";
+import { type NodeProgram, programsByNode } from "./program.ts";
 
 /** The words by which a node is loaded. */
 export const LOADER = {
@@ -92,7 +88,12 @@ export function bootStream(
   from: BootNode = SERIAL,
   routing: Routing = inOnePath,
 ): BootStream {
-  const byNode = checkPrograms(programs, from.id);
+  const byNode = programsByNode("bootBytes", programs), own = byNode.get(from.id);
+  if (own !== undefined && needsLoader(own)) {
+    throw new RangeError(
+      `bootBytes: node ${from.id} boots the chip, so its own code must set its registers and stacks`,
+    );
+  }
   const words: number[] = [], rams = new Map<number, { start: number; length: number }>();
   for (const whole of routing(from.id)) {
     const path = whole.slice(0, whole.findLastIndex((id) => byNode.has(id)) + 1);
@@ -113,7 +114,7 @@ export function bootStream(
       words.push(...ownParts[step]);
     }
   }
-  const { ram = [], p = WARM } = byNode.get(from.id) ?? {};
+  const { ram = [], p = WARM } = own ?? {};
   words.push(from.mark + p, 0, ram.length, ...ram);
   return { words, rams };
 }
@@ -156,38 +157,8 @@ function ownPart(program: NodeProgram | undefined): number[] {
   return [...words, packWord([F18.JUMP], p)];
 }
 
-function checkPrograms(
-  programs: readonly NodeProgram[],
-  bootNode: number,
-): Map<number, NodeProgram> {
-  if (!Array.isArray(programs)) {
-    throw new TypeError(`bootBytes: programs must be an array, got ${show(programs)}`);
-  }
-  const byNode = new Map<number, NodeProgram>();
-  for (const program of programs as readonly NodeProgram[]) {
-    const id = checkNode("bootBytes", program?.node);
-    const { ram, p, a, b, io, stack = [], returnStack = [] } = program;
-    const refuse = (why: string): never => {
-      throw new RangeError(`bootBytes: node ${nodeName(id)} ${why}`);
-    };
-    const check = (name: string, value: number, mask = F18.WORD_MASK): void => {
-      if (value !== (value & mask)) {
-        refuse(`needs 0 to 0x${hex(mask, 1)} in ${name}, got ${show(value)}`);
-      }
-    };
-    if (byNode.has(id)) refuse("has two programs");
-    if (!Array.isArray(ram) || ram.length > RAM_WORDS) refuse("needs an array of up to 64 in ram");
-    for (const word of ram) check("ram", word);
-    for (const value of [...stack, ...returnStack]) check("a stack", value);
-    check("p", p, 0x3ff);
-    check("a", a ?? 0);
-    check("b", b ?? 0, 0x1ff);
-    check("io", io ?? 0);
-    const hasSettings = (a ?? io) !== undefined || (b ?? IO_REGISTER) !== IO_REGISTER;
-    if (id === bootNode && (hasSettings || stack.length + returnStack.length > 0)) {
-      refuse("boots the chip, so its own code must set its registers and stacks");
-    }
-    byNode.set(id, program);
-  }
-  return byNode;
+function needsLoader(
+  { a, b = IO_REGISTER, io, stack = [], returnStack = [] }: NodeProgram,
+): boolean {
+  return (a ?? io) !== undefined || b !== IO_REGISTER || stack.length + returnStack.length > 0;
 }

@@ -2,7 +2,7 @@ import { hex } from "../../../api/support/wording.ts";
 import { DIRECTIONS, IO_REGISTER, linkFacing, LINKS_AT, nodeName, WARM } from "../chip/array.ts";
 import * as F18 from "../chip/word.ts";
 import { CARRY_MODE, IO_SPACE, NOP } from "../chip/word.ts";
-import type { NodeProgram } from "./program.ts";
+import { type NodeProgram, programsByNode } from "./program.ts";
 
 const COMMENT_COLUMN = 40;
 
@@ -33,7 +33,9 @@ export function wordText(word: number, at: number, node: number): string {
  * ```
  */
 export function disassemble(programs: readonly NodeProgram[]): string {
-  return programs.map((program) => listProgram(program)).join("\n");
+  return [...programsByNode("disassemble", programs).values()].map((one) => listProgram(one)).join(
+    "\n",
+  );
 }
 
 /** One node's listing. `remark` may give a data word's meaning. */
