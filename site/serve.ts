@@ -4,6 +4,7 @@
  */
 import { ensureBundles } from "./bundle.ts";
 import { liveFeed } from "./content/live_feed.ts";
+import { listen, refuseBrokenEscape } from "./server/listen.ts";
 import { loadPages } from "./server/pages.ts";
 import { staticFile } from "./server/static_files.ts";
 
@@ -13,32 +14,14 @@ export async function createSite(): Promise<(req: Request) => Promise<Response>>
     if (req.method !== "GET" && req.method !== "HEAD") {
       return new Response("Method not allowed", { status: 405, headers: { allow: "GET, HEAD" } });
     }
-    let path: string;
-    try {
-      path = decodeURIComponent(new URL(req.url).pathname);
-    } catch {
-      return new Response("Bad request: the address has a broken % escape", { status: 400 });
-    }
-    return await staticFile(req, path) ?? page(req);
+    return refuseBrokenEscape(req) ?? await staticFile(req) ?? page(req);
   };
 }
 
 async function main(): Promise<void> {
-  const given = Deno.env.get("PORT") || "8000", port = Number(given);
-  if (!/^\d+$/.test(given) || port > 65535) {
-    throw new Error(`PORT must be a number from 0 to 65535, got ${JSON.stringify(given)}`);
-  }
   const live = Deno.args.includes("--live");
   if (live) liveFeed.follow(Deno.stdin.readable).then(() => Deno.exit());
-  const site = await createSite();
-  const onListen = ({ port }: Deno.NetAddr) =>
-    console.error(`Serving http://127.0.0.1:${port}/${live ? "live" : ""}`);
-  try {
-    Deno.serve({ hostname: "127.0.0.1", port, onListen }, site);
-  } catch (cause) {
-    if (!(cause instanceof Deno.errors.AddrInUse)) throw cause;
-    throw new Error(`port ${port} is in use; set PORT to another`, { cause });
-  }
+  listen(await createSite(), live ? "/live" : "/");
 }
 
 if (import.meta.main) {

@@ -9,8 +9,9 @@ const TYPES: Readonly<Record<string, string>> = {
   ".svg": "image/svg+xml",
 };
 
-/** The file of `static/` at this decoded path, if there is one. */
-export async function staticFile(req: Request, path: string): Promise<Response | undefined> {
+/** The file of `static/` that a request names, if there is one. */
+export async function staticFile(req: Request): Promise<Response | undefined> {
+  const path = decodeURIComponent(new URL(req.url).pathname);
   const folder = realpathSync(join(ROOT, "static")), wanted = join(folder, path);
   const type = TYPES[extname(path)];
   if (type === undefined || !existsSync(wanted)) return undefined;
