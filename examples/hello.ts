@@ -40,7 +40,7 @@ export default function (g: Graphics): void {
     });
   });
 
-  const scale = isTextOnly ? 1 : Math.ceil(g.width / 210);
+  const scale = isTextOnly ? 1 : Math.ceil(Math.min(g.width / 210, g.height / 75));
   const title = { font: cell ? g.font : "10x20", scale, align: "center" } as const;
-  g.text(x(40), 19.5 * row - g.measureText("", title).height / 2, "Hello raster", title);
+  g.text(x(40), (16 * row + g.height - g.measureText("", title).height) / 2, "Hello raster", title);
 }

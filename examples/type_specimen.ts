@@ -34,9 +34,11 @@ function builtInFonts(g: Graphics): void {
   const gap = Math.floor((g.height - margin - y - textHeight) / faces.length / 2);
   faces.forEach((font, index) => {
     g.fillRect(margin, y, g.width - 2 * margin, scale, ink("#267"));
+    const room = Math.floor((g.width - margin - column) / (font.width * scale));
+    const wordsThatFit = (text: string) => text.slice(0, `${text} `.lastIndexOf(" ", room));
     const lines = Array.from(
       { length: linesEach },
-      (_, line) => SAMPLES[(index * linesEach + line) % SAMPLES.length],
+      (_, line) => wordsThatFit(SAMPLES[(index * linesEach + line) % SAMPLES.length]),
     );
     g.text(margin, y + gap, `${font.width}×${font.height}`, ink("#6bd"));
     g.text(column, y + gap, lines.join("\n"), { font, scale });

@@ -99,9 +99,11 @@ function snap(value: number, step: number): number {
   return Math.round(value / step) * step;
 }
 
-/** The board's own font, unless that would be lost on a large screen. */
+/** The board's own font, unless that would be lost on a large screen or crowd a small one. */
 function fontFor(g: Graphics): Font {
-  return !g.screen.cell && g.height > 50 * g.font.height ? fonts["10x20"] : g.font;
+  if (g.screen.cell) return g.font;
+  if (g.height < 20 * g.font.height) return fonts["5x7"];
+  return g.height > 50 * g.font.height ? fonts["10x20"] : g.font;
 }
 
 /** A black arrow with a white edge. Where dots are too coarse for that, a block, as on a terminal. */

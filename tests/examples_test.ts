@@ -46,3 +46,12 @@ for (const name of files.map((file) => file.name).sort()) {
     });
   }
 }
+
+Deno.test("hello.ts is exact on every board that is not made of cells", async () => {
+  const { default: hello } = await import("../examples/hello.ts");
+  for (const backend of ["ft1024", "i82716", "ga144", "vtg"]) {
+    for await (const { report } of run(hello, backend)) {
+      assert.equal(report.wrongPixels, 0, backend);
+    }
+  }
+});
