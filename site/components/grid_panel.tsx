@@ -21,7 +21,7 @@ export function GridPanel({ title, columns, cells }: PanelOf<"grid">): JSX.Eleme
     ((event.currentTarget as Element).children[chosen + step] as HTMLElement | undefined)?.focus();
   }
 
-  const cell = cells[chosen];
+  const cell = cells[chosen], isBrief = !cells.some(({ detail }) => detail?.includes("\n"));
   return (
     <div class="grid-body">
       <div class="grid-map">
@@ -63,7 +63,10 @@ export function GridPanel({ title, columns, cells }: PanelOf<"grid">): JSX.Eleme
         </ul>
       </div>
       {cell && cells.some(({ detail }) => detail) && (
-        <pre class="detail" tabIndex={0}>{cell.detail ?? cell.label}</pre>
+        <pre
+          class={isBrief ? "detail brief" : "detail"}
+          tabIndex={0}
+        >{cell.detail ?? cell.label}</pre>
       )}
     </div>
   );
