@@ -1,18 +1,19 @@
 import type { Rect } from "../geometry/rect.ts";
+import { bitAt } from "./survey.ts";
 
-/** Sums a value over any rectangle in constant time, from a table made at the first call. */
+/** Counts a plane's bits in any rectangle in constant time, from a table made at the first call. */
 export function counter(
   width: number,
   height: number,
-  valueAt: (index: number) => number,
+  plane: () => Int32Array,
 ): (rect: Rect) => number {
   const stride = width + 1;
   let table: Int32Array | undefined;
   const build = (): Int32Array => {
-    const sums = new Int32Array(stride * (height + 1));
+    const bits = plane(), sums = new Int32Array(stride * (height + 1));
     for (let y = 0; y < height; y++) {
       for (let x = 0, row = 0; x < width; x++) {
-        row += valueAt(y * width + x);
+        row += bitAt(bits, y * width + x);
         sums[(y + 1) * stride + x + 1] = sums[y * stride + x + 1] + row;
       }
     }

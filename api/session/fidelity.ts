@@ -8,7 +8,7 @@ import { counter, coverage } from "./area_sums.ts";
 import type { Compiled } from "./op_stream.ts";
 import { findOwners } from "./owners.ts";
 import type { CallReport } from "./report.ts";
-import { bitAt, type Survey } from "./survey.ts";
+import { bitAt, keepBits, type Survey } from "./survey.ts";
 
 /** What the verdicts on one frame rest on. */
 export interface Evidence extends Pick<Display, "width" | "height" | "screen"> {
@@ -45,15 +45,21 @@ function judgeFlawedFrame(evidence: Evidence): Verdict[] {
   const { width, height, commands, compiled: { reasons, dropped }, now, before } = evidence;
   const owners = findOwners(width, height, commands, evidence.sprites);
   const wrong = new Uint8Array(commands.length);
-  for (let at = 0; at < owners.length; at++) {
-    if (owners[at] !== SHARED && bitAt(now.wrong, at)) wrong[owners[at]] = 1;
-  }
-  // A wrong pixel that its owner cannot account for was disturbed by a neighbour.
-  const strays = counter(width, height, (at) => {
-    if (!bitAt(now.wrong, at)) return 0;
-    if (owners[at] === SHARED) return 1 - bitAt(before.wrong, at);
-    return reasons[owners[at]] === undefined ? 1 : 0;
+  const spoilt = keepBits(now.wrong, (at) => {
+    if (owners[at] !== SHARED) wrong[owners[at]] = 1;
+    return owners[at] === SHARED && !bitAt(before.wrong, at);
   });
+  // A wrong pixel that its owner cannot account for was disturbed by a neighbour.
+  const strays = counter(
+    width,
+    height,
+    () =>
+      keepBits(
+        now.wrong,
+        (at) =>
+          owners[at] === SHARED ? !bitAt(before.wrong, at) : reasons[owners[at]] === undefined,
+      ),
+  );
   const unseen = findUnseen(evidence, owners, wrong);
 
   const verdicts = commands.map((command, call): Verdict => {
@@ -67,7 +73,7 @@ function judgeFlawedFrame(evidence: Evidence): Verdict[] {
     const fidelity = dropped.has(call) || unseen[call] ? "dropped" : "approximated";
     return { fidelity, reason: reason ?? inheritedReason(command, evidence) };
   });
-  for (const call of findCulprits(evidence, owners, verdicts)) {
+  for (const call of findCulprits(evidence, spoilt, verdicts)) {
     const reason = reasons[call] ?? disturbanceReason(commands[call], evidence);
     verdicts[call] = { fidelity: "approximated", reason };
   }
@@ -83,8 +89,8 @@ function around(rect: Rect, { width, height, screen }: Evidence): Rect {
 /** Marks with 1 each wrong call that is lost in black, or in the right colour around it. */
 function findUnseen(evidence: Evidence, owners: Int32Array, wrong: Uint8Array): Uint8Array {
   const { width, height, commands, now } = evidence;
-  const edges = counter(width, height, (at) => bitAt(now.edges, at));
-  const rights = counter(width, height, (at) => 1 - bitAt(now.wrong, at));
+  const edges = counter(width, height, () => now.edges);
+  const rights = counter(width, height, () => now.wrong.map((word) => ~word));
   // An edge lies before its pixel, so those of the first row and column are out of reach.
   const isFlat = ({ x0, y0, x1, y1 }: Rect) => edges({ x0: x0 + 1, y0: y0 + 1, x1, y1 }) === 0;
   // Later calls may hide a fill's rim, so its whole box counts. An outline's box holds other things.
@@ -94,42 +100,41 @@ function findUnseen(evidence: Evidence, owners: Int32Array, wrong: Uint8Array): 
   });
   const lost = new Uint8Array(commands.length), area = new Uint32Array(commands.length);
   const black = new Uint8Array(commands.length);
-  for (let at = 0; at < owners.length; at++) {
-    const call = owners[at];
-    if (call === SHARED || flat[call] === 0) continue;
+  const weigh = (call: number, at: number) => {
     const near = around(rectAt(at % width, Math.floor(at / width), 1, 1), evidence);
     const putRight = bitAt(now.changed, at) > bitAt(now.wrong, at);
     if (putRight || !isFlat(near)) flat[call] = 0;
     else if (bitAt(now.lit, at) === 0) black[call] = 1;
-    else if (rights(near) > 0) lost[call] = 1;
+    else if (lost[call] === 0 && rights(near) > 0) lost[call] = 1;
     area[call]++;
+  };
+  for (let at = 0; at < owners.length; at++) {
+    if (owners[at] !== SHARED && flat[owners[at]]) weigh(owners[at], at);
   }
   // A call that colours most of the screen is the ground, and shows without an edge.
   const isGround = (call: number) => 2 * area[call] > owners.length;
   return flat.map((unmarked, call) => unmarked & (black[call] | (isGround(call) ? 0 : lost[call])));
 }
 
-/** The calls that seem exact, yet must answer for older pixels that went wrong in this frame. */
-function findCulprits(evidence: Evidence, owners: Int32Array, verdicts: Verdict[]): number[] {
-  const { width, height, commands, compiled: { reasons }, now, before } = evidence;
-  const spoilt = (at: number) =>
-    owners[at] === SHARED && bitAt(now.wrong, at) > bitAt(before.wrong, at);
+/** The calls that seem exact, yet must answer for the older pixels that are `spoilt` in this frame. */
+function findCulprits(evidence: Evidence, spoilt: Int32Array, verdicts: Verdict[]): number[] {
+  if (!spoilt.some(Boolean) || !verdicts.includes(EXACT)) return [];
+  const { width, height, commands, compiled: { reasons } } = evidence;
   const seemExact = [...verdicts.keys()].filter((call) => verdicts[call] === EXACT);
-  const allSeemExact = seemExact.length === commands.length;
-  let first = 0;
-  while (first < owners.length && !spoilt(first)) first++;
-  if (seemExact.length === 0 || first === owners.length) return [];
 
   // What a sprite uncovers was wrong already, and an inexact call answers for what is near it.
   const excused = coverage(width, height, [
     ...evidence.spritesBefore,
     ...commands.filter((_, call) => verdicts[call] !== EXACT).map((rect) => around(rect, evidence)),
   ]);
-  const unexcused = counter(width, height, (at) => spoilt(at) && excused[at] === 0 ? 1 : 0);
+  const unexcused = keepBits(spoilt, (at) => excused[at] === 0);
   const painting = seemExact.filter((call) => !isEmpty(commands[call]));
-  const near = painting.filter((call) => unexcused(around(commands[call], evidence)) > 0);
-  const mustAnswer = evidence.flawlessSoFar || unexcused(rectAt(0, 0, width, height)) > 0;
-  if (near.length > 0 || !allSeemExact || !mustAnswer) return near;
+  if (unexcused.some(Boolean)) {
+    const within = counter(width, height, () => unexcused);
+    const near = painting.filter((call) => within(around(commands[call], evidence)) > 0);
+    if (near.length > 0) return near;
+  } else if (!evidence.flawlessSoFar) return [];
+  if (seemExact.length < commands.length) return [];
 
   const explained = seemExact.filter((call) => reasons[call] !== undefined);
   const sprites = seemExact.filter((call) => commands[call].kind === "sprite");

@@ -28,6 +28,18 @@ export function bitAt(bits: Int32Array, index: number): number {
   return bits.length === 0 ? 0 : bits[index >> 5] >> (index & 31) & 1;
 }
 
+/** A copy with only the bits that `keeps` accepts. It is asked about each set bit once. */
+export function keepBits(bits: Int32Array, keeps: (index: number) => boolean): Int32Array {
+  const kept = new Int32Array(bits.length);
+  for (let word = 0; word < bits.length; word++) {
+    for (let rest = bits[word]; rest !== 0; rest &= rest - 1) {
+      const lowest = rest & -rest;
+      if (keeps(32 * word + 31 - Math.clz32(lowest))) kept[word] |= lowest;
+    }
+  }
+  return kept;
+}
+
 /** `earlier` is the frame before, if there was one. */
 export function survey(
   shown: Int32Array,
