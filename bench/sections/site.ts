@@ -5,7 +5,7 @@ import { launchBrowser, scriptOf, startSite, Visit } from "../../tests/site/harn
 import { median, milliseconds, type Row } from "../measure.ts";
 
 const WARM_UP_EDITS = 3;
-const EDITS = 7;
+const EDITS = 5;
 const KEYS = 30;
 
 const MANY_LINES = scriptOf(
