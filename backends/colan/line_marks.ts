@@ -23,12 +23,23 @@ const LEVEL_MARKS = "'--._";
 const CELLS_OF_RULE = 12;
 
 export class LineMarks {
-  readonly #strokes: readonly (StrokeDots | undefined)[];
   readonly #grid: Grid;
+  readonly #width: number;
+  /** By pixel: 1 on a stroke. */
+  readonly #dots: Uint8Array;
+  readonly #seen = new Uint8Array((2 * FAR_REACH + 1) ** 2);
 
   constructor(strokes: readonly (StrokeDots | undefined)[], grid: Grid) {
-    this.#strokes = strokes;
     this.#grid = grid;
+    const width = this.#width = grid.columns * grid.cellWidth;
+    const all = this.#dots = new Uint8Array(width * grid.rows * grid.cellHeight);
+    strokes.forEach((lines, cell) => {
+      if (lines === undefined) return;
+      const { x0, y0 } = cellRect(grid, cell);
+      lines.forEach((dots, line) => {
+        for (let x = 0; dots >> x !== 0; x++) all[(y0 + line) * width + x0 + x] = dots >> x & 1;
+      });
+    });
   }
 
   /** The mark for the lines that cross a cell, if any do. Unlike lines meet in a `+`. */
@@ -51,33 +62,32 @@ export class LineMarks {
   }
 
   #has(x: number, y: number): boolean {
-    const { columns, cellWidth, cellHeight } = this.#grid;
-    if (x < 0 || y < 0 || x >= columns * cellWidth) return false;
-    const dots = this.#strokes[Math.floor(y / cellHeight) * columns + Math.floor(x / cellWidth)];
-    return dots !== undefined && (dots[y % cellHeight] >> x % cellWidth & 1) === 1;
+    const at = y * this.#width + x;
+    return x >= 0 && x < this.#width && at >= 0 && at < this.#dots.length && this.#dots[at] === 1;
   }
 
   /** The slope of the stroke through a point, or NaN. A longer stretch gives a steadier answer. */
   #slopeAt(point: Point): number {
     const { cellWidth, cellHeight } = this.#grid;
-    const slope = slopeOf(this.#joinedTo(point, FAR_REACH), MIN_FAR_STRAIGHTNESS) ??
-      slopeOf(this.#joinedTo(point, NEAR_REACH), MIN_STRAIGHTNESS) ?? NaN;
+    const near = slopeOf(this.#joinedTo(point, NEAR_REACH), MIN_STRAIGHTNESS);
+    if (near === undefined) return NaN;
+    const slope = slopeOf(this.#joinedTo(point, FAR_REACH), MIN_FAR_STRAIGHTNESS) ?? near;
     return slope * cellWidth / cellHeight;
   }
 
   /** The offsets of the stroke dots that a point is joined to, up to `reach` each way. */
   #joinedTo([x, y]: Point, reach: number): Point[] {
-    const side = 2 * reach + 1;
-    const seen = new Uint8Array(side * side), dots: Point[] = [];
-    const visit = (dx: number, dy: number): void => {
-      const at = (dy + reach) * side + dx + reach;
-      if (Math.abs(dx) > reach || Math.abs(dy) > reach || seen[at]) return;
-      seen[at] = 1;
-      if (this.#has(x + dx, y + dy)) dots.push([dx, dy]);
-    };
-    visit(0, 0);
-    for (const [dx, dy] of dots) {
-      for (let step = 0; step < 9; step++) visit(dx + step % 3 - 1, dy + (step / 3 | 0) - 1);
+    const side = 2 * reach + 1, seen = this.#seen.fill(0, 0, side * side), dots: Point[] = [[0, 0]];
+    seen[reach * side + reach] = 1;
+    for (let next = 0; next < dots.length; next++) {
+      const fromX = dots[next][0], fromY = dots[next][1];
+      for (let dy = Math.max(fromY - 1, -reach); dy <= fromY + 1 && dy <= reach; dy++) {
+        for (let dx = Math.max(fromX - 1, -reach); dx <= fromX + 1 && dx <= reach; dx++) {
+          const at = (dy + reach) * side + dx + reach;
+          if (seen[at] === 0 && this.#has(x + dx, y + dy)) dots.push([dx, dy]);
+          seen[at] = 1;
+        }
+      }
     }
     return dots;
   }
