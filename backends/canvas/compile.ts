@@ -8,7 +8,7 @@ import { isEmpty, type Rect, type SpanSink } from "../../api/geometry/rect.ts";
 import { frameOf } from "../../api/images/image.ts";
 import { Picture } from "../../api/rasteriser/picture.ts";
 import { CanvasCalls } from "./calls.ts";
-import { drawPath, sidesOf, suitsPath } from "./shapes.ts";
+import { drawPath, isBar, sidesOf, suitsPath } from "./shapes.ts";
 import type { Surface } from "./surface.ts";
 
 /** Each reading costs a whole screen. After this many, the rest of a frame shares the last. */
@@ -83,8 +83,10 @@ export class CanvasCompiler implements Compiler {
 function drawNatively(canvas: CanvasCalls, command: Command, explain: (reason: string) => void) {
   const { color, background } = command.ink;
   if (command.kind === "rect") fillRect(canvas, command, color);
-  else if (command.kind === "path" && command.name === "rect" && !command.pen.dash) {
-    // A stroke one pixel wide would leave the corners grey.
+  else if (
+    command.kind === "path" && (command.name === "rect" || isBar(command)) && !command.pen.dash
+  ) {
+    // A stroke one pixel wide would leave corners and ends grey.
     for (const side of sidesOf(command)) fillRect(canvas, side, color);
   } else if ((command.kind === "path" || command.kind === "oval") && suitsPath(command)) {
     explain("the canvas antialiases its edges");

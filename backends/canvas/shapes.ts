@@ -17,14 +17,22 @@ function reachOf(shape: Shape): Rect {
   return toBoard(shape.view, penReach(thin, shape.pen));
 }
 
+/** True for a level or upright line, which has no edge to smooth. */
+export function isBar(shape: Shape): boolean {
+  if (shape.kind !== "path") return false;
+  const { x0, y0, x1, y1 } = pathBounds(shape.points);
+  return x1 - x0 === 1 || y1 - y0 === 1;
+}
+
 /** True for a shape that the canvas's own paths draw well. */
 export function suitsPath(shape: Shape): boolean {
   const reach = reachOf(shape), thickness = shape.pen.width * shape.view.scale;
   const isDot = reach.x1 - reach.x0 <= thickness && reach.y1 - reach.y0 <= thickness;
-  return !isDot && contains(grow(shape.view, REACH_OF_PATHS, REACH_OF_PATHS), reach);
+  return !isDot && !isBar(shape) &&
+    contains(grow(shape.view, REACH_OF_PATHS, REACH_OF_PATHS), reach);
 }
 
-/** What shows of each side of a solid `rect`. */
+/** What shows of each side of a solid `rect`, or of a solid bar. */
 export function sidesOf(rect: PathCommand): Rect[] {
   const thickness = rect.pen.width * rect.view.scale;
   return subtract(rect, grow(reachOf(rect), -thickness, -thickness));

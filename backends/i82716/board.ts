@@ -9,6 +9,7 @@
  */
 import { BLACK, type Color, rgb } from "../../api/color.ts";
 import { type Frame, frameOf } from "../../api/images/image.ts";
+import { show } from "../../api/support/wording.ts";
 import { LineBuilder } from "./line_builder.ts";
 import { MODES, timingOfMode } from "./modes.ts";
 import {
@@ -130,7 +131,11 @@ export class I82716Board {
 
   /** Writes DRAM directly, bypassing the windows. */
   store(wordAddress: number, words: ArrayLike<number>): void {
+    if (typeof words !== "object" || typeof words?.length !== "number") {
+      throw new TypeError(`store: words must be an array, got ${show(words)}`);
+    }
     checkRange("store", wordAddress, words.length);
+    for (let at = 0; at < words.length; at++) checkValue("store: each word", words[at], 0xffff);
     this.#dram.set(words, wordAddress);
   }
 
@@ -142,6 +147,7 @@ export class I82716Board {
 
   /** A 16-bit CPU's write, at an even offset in the chip's 128 KB. */
   write(byteOffset: number, word: number): void {
+    checkValue("write: word", word, 0xffff);
     const address = this.#decode(wordOffsetOf("write", byteOffset, 2));
     if (address !== NO_WINDOW) this.#dram[address] = word;
   }
@@ -153,10 +159,11 @@ export class I82716Board {
 
   /** An 8-bit CPU's write. The even byte is the low half of a word. */
   writeByte(byteOffset: number, byte: number): void {
+    checkValue("writeByte: byte", byte, 0xff);
     const address = this.#decode(wordOffsetOf("writeByte", byteOffset, 1));
     if (address === NO_WINDOW) return;
     const shift = 8 * (byteOffset & 1);
-    this.#dram[address] = this.#dram[address] & ~(0xff << shift) | (byte & 0xff) << shift;
+    this.#dram[address] = this.#dram[address] & ~(0xff << shift) | byte << shift;
   }
 
   /** An 8-bit CPU's read. */
@@ -289,6 +296,11 @@ function colorOf(word: number): Color {
 function checkPositive(name: string, value: number): number {
   if (Number.isFinite(value) && value > 0) return value;
   throw new RangeError(`I82716Board: ${name} must be a positive number, got ${value}`);
+}
+
+function checkValue(what: string, value: number, max: number): void {
+  if (Number.isInteger(value) && value >= 0 && value <= max) return;
+  throw new RangeError(`${what} must be a whole number from 0 to ${max}, got ${show(value)}`);
 }
 
 function checkRange(call: string, wordAddress: number, count: number): void {

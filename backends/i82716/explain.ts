@@ -26,7 +26,7 @@ export function explainCalls(scene: Scene, out: OpWriter, made: Compromises, lim
   const { palette, shadeCount, shallowLines } = made;
   const crowded = shadeCount > palette.length;
   const crowding = crowded
-    ? `the scene has ${shadeCount} colours and the chip shows 16`
+    ? `the scene has ${shadeCount} colours once rounded to 12 bits, and the chip shows 16`
     : "lines of 2 bpp took some of the 16 colours";
   const colorReasons = new Map<Color, string | undefined>([[TRANSPARENT, undefined]]);
 

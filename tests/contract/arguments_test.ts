@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { I82716Board } from "../../backends/i82716/mod.ts";
 import { VtgBoard } from "../../backends/vtg/mod.ts";
 import { backends, bitmap, open, run } from "../../mod.ts";
 import { colorAt, countLit } from "../support/pictures.ts";
@@ -14,6 +15,10 @@ Deno.test("a mistaken argument is named with its call", async () => {
     [() => g.export("srec", null as never), /export: srec: options must be an object, got null/],
     [() => run(() => {}, "ft1024", 60 as never).next(), /run: options must be .* got 60/],
     [() => run(function* () {}, "ft1024").next(), /run: script cannot be a generator/],
+    [() => new I82716Board().write(0, 1e6), /write: word must be .* got 1000000/],
+    [() => new I82716Board().writeByte(0, 256), /writeByte: byte must be .* got 256/],
+    [() => new I82716Board().store(0, [70000]), /store: each word must be .* got 70000/],
+    [() => new I82716Board().store(0, 5 as never), /store: words must be an array, got 5/],
     [() => new VtgBoard().store(1e9, [1]), /store: .* byteAddress 1000000000/],
   ];
   for (const [mistake, message] of mistakes) {

@@ -23,12 +23,14 @@ for (const backend of backends) {
   });
 }
 
-Deno.test("the canvas draws a rect's corners exactly, at any thickness and in a clip", async () => {
+Deno.test("the canvas draws rects and straight bars exactly, at any thickness", async () => {
   const g = await open("canvas", { size: [64, 64] });
   for (const lineWidth of [1, 2, 3, 9]) {
     g.clear();
     g.rect(5, 5, 20, 12, { lineWidth });
     g.rect(40, 5, 1, 12, { lineWidth });
+    g.line(30, 30, 60, 30, { lineWidth, color: "teal" });
+    g.line(50, 40, 50, 60, { lineWidth, dash: [3, 2] });
     g.clip(0, 30, 20, 20, () => g.rect(10, 40, 1e9, 1e9, { lineWidth }));
     assert.equal((await g.present()).wrongPixels, 0);
   }

@@ -18,7 +18,7 @@ Deno.test("a seventeenth colour is approximated, unless a sprite hides one", asy
   g.image(0, 0, noise(100, 100, SIXTEEN));
   g.fillRect(200, 0, 4, 4, { color: "#00e" });
   const { calls } = await g.present();
-  assert.match(calls.find(({ reason }) => reason)!.reason!, /17 colours and the chip shows 16/);
+  assert.match(calls.find(({ reason }) => reason)!.reason!, /17 colours .*12 bits.* shows 16/);
   const sprite = g.sprite(noise(8, 8, ["#fff"]), 300, 0);
   await g.present();
   sprite.moveTo(198, 0);
