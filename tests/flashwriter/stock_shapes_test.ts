@@ -182,3 +182,12 @@ Deno.test("a line keeps its blocks where a fill touches it", async () => {
   });
   assert.equal(litBlocks(frame).size, 4 * 3 + 12);
 });
+
+Deno.test("a level line has no notch where slanting lines join it", async () => {
+  const { frame } = await show((g) => {
+    for (let i = -4; i <= 4; i++) g.line(320 + i * 53, 144, 320 + i * 160, 240);
+    g.line(0, 144, 639, 144);
+  });
+  const [, row] = blockAt(0, 144);
+  assert.equal([...litBlocks(frame)].filter((block) => block.endsWith(`,${row}`)).length, 160);
+});

@@ -19,6 +19,8 @@ type Around = (dx: number, dy: number) => boolean;
 /** The four sides, clockwise. */
 const SIDES = [[1, 0], [0, 1], [-1, 0], [0, -1]] as const;
 
+const ALONG = [-3, -2, -1, 1, 2, 3];
+
 /** Gives each needless block of a line back to its ground. */
 export function thinLines({ kinds, lights }: Blocks): void {
   const unthinned = kinds.slice();
@@ -47,9 +49,20 @@ export function thinLines({ kinds, lights }: Blocks): void {
       const runsAlongFill = SIDES.some(([dx, dy]) =>
         kinds[block + dy * ACROSS + dx] === area && around(dy, dx) && around(-dy, -dx)
       );
-      if (!runsAlongFill && isNeedless(around, touched)) kinds[block] = ground;
+      if (runsAlongFill || isMidRun(around, touched)) continue;
+      if (isNeedless(around, touched)) kinds[block] = ground;
     }
   }
+}
+
+/** Inside a straight run that is doubled only briefly, as where another line joins it. */
+function isMidRun(around: Around, touched: Around): boolean {
+  return SIDES.slice(0, 2).some(([x, y]) =>
+    ALONG.every((step) => around(step * x, step * y)) &&
+    ![-1, 1].some((side) =>
+      ALONG.every((step) => touched(step * x + side * y, step * y + side * x))
+    )
+  );
 }
 
 /** `touched` is the line as it was before any thinning. */
