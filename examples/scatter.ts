@@ -4,19 +4,20 @@
  * The other use that Chuck Moore names for video: judging a random number generator by eye. Each
  * point is one 18-bit number against the next. A poor multiplier shows itself as stripes.
  *
- * @boards ga144 i82716 ft1024 flashwriter
+ * @boards ga144 i82716 ft1024 flashwriter vtg
  */
-import type { Graphics } from "rasterloom";
+import { fonts, type Graphics } from "rasterloom";
 
 const MODULUS = 2 ** 18;
 const GENERATORS = [
-  { multiplier: 13, color: "orange" },
+  { multiplier: 13, color: "#fa0" },
   { multiplier: 100_485, color: "aqua" },
 ];
 
 export default function (g: Graphics): void {
-  const { font, screen } = g, [dotX, dotY] = screen.dot;
-  const ink = (color: string) => ({ color: screen.colors > 2 ? color : "white" });
+  const { screen } = g, [dotX, dotY] = screen.dot;
+  const font = g.height < 768 || g.font.height >= 20 ? g.font : fonts["10x20"];
+  const ink = (color: string) => ({ font, color: screen.colors > 2 ? color : "white" });
   const margin = 2 * font.width, width = Math.floor((g.width - 3 * margin) / 2);
   const height = Math.min(g.height - 6 * font.height, Math.round(width * screen.pixelAspect));
   const top = Math.round((g.height - height + font.height) / 2);
@@ -28,7 +29,7 @@ export default function (g: Graphics): void {
     const left = margin + index * (width + margin);
     const title = `x = ${multiplier} x + 1`;
     g.text(left + width / 2, top - 2 * font.height, title, { ...ink(color), align: "center" });
-    g.rect(left - dotX, top - dotY, width + 2 * dotX, height + 2 * dotY, ink("gray"));
+    g.rect(left - dotX, top - dotY, width + 2 * dotX, height + 2 * dotY, ink("#888"));
     for (let i = 0, value = 12_345; i < points; i++) {
       const next = (multiplier * value + 1) % MODULUS;
       const x = left + (width - markWidth) * value / MODULUS;

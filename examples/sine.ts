@@ -3,14 +3,17 @@
  *
  * One of the two uses that Chuck Moore names for video on the GA144: seeing at a glance whether a
  * function is right. The dots are a short polynomial, which leaves the curve near either end.
+ *
+ * @boards ga144 i82716 ft1024 flashwriter vtg
  */
-import type { Graphics } from "rasterloom";
+import { fonts, type Graphics } from "rasterloom";
 
 const TICKS = ["-π", "-π/2", "0", "π/2", "π"];
 
 export default function (g: Graphics): void {
-  const { font, screen } = g, inColor = screen.colors > 2;
-  const ink = (color: string) => ({ color: inColor ? color : "white" });
+  const { screen } = g, inColor = screen.colors > 2;
+  const font = g.height < 768 || g.font.height >= 20 ? g.font : fonts["10x20"];
+  const ink = (color: string) => ({ font, color: inColor ? color : "white" });
   const left = 5 * font.width, right = g.width - 4 * font.width;
   const top = 3 * font.height, bottom = g.height - 3 * font.height;
   const xOf = (angle: number) => left + (right - left) * (angle / Math.PI + 1) / 2;
@@ -18,16 +21,16 @@ export default function (g: Graphics): void {
   const [dotX, dotY] = screen.dot;
 
   for (const value of [-1, 0, 1]) {
-    if (inColor || value === 0) g.line(left, yOf(value), right, yOf(value), ink("#3d5a78"));
+    if (inColor || value === 0) g.line(left, yOf(value), right, yOf(value), ink("#557"));
     const y = yOf(value) - font.height / 2;
-    g.text(left - font.width, y, `${value}`, { ...ink("silver"), align: "right" });
+    g.text(left - font.width, y, `${value}`, { ...ink("#bbb"), align: "right" });
   }
   TICKS.forEach((tick, index) => {
     // A text terminal may have no Greek.
     const label = screen.cell ? tick.replace("π", "pi") : tick;
     const x = xOf((index - 2) * Math.PI / 2);
-    if (inColor || index === 2) g.line(x, top, x, bottom, ink("#3d5a78"));
-    g.text(x, bottom + font.height, label, { ...ink("silver"), align: "center" });
+    if (inColor || index === 2) g.line(x, top, x, bottom, ink("#557"));
+    g.text(x, bottom + font.height, label, { ...ink("#bbb"), align: "center" });
   });
 
   const angles = (count: number) => {
