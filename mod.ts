@@ -32,9 +32,9 @@ import { vtg } from "./backends/vtg/mod.ts";
 // For scripts.
 export type { Graphics, Input, Script } from "./api/drawing/graphics.ts";
 export type { Sprite } from "./api/drawing/sprites.ts";
-export type { CopyStyle, Op, Style } from "./api/drawing/style.ts";
+export type { Style } from "./api/drawing/style.ts";
 export { fonts } from "./api/fonts/builtin.ts";
-export type { Font, Glyph } from "./api/fonts/font.ts";
+export type { Font } from "./api/fonts/font.ts";
 export { loadFont } from "./api/fonts/load_font.ts";
 export { bitmap } from "./api/images/bitmap.ts";
 export type { Frame, Image } from "./api/images/image.ts";
@@ -46,15 +46,15 @@ export { toGif } from "./api/images/to_gif.ts";
 export { toPng } from "./api/images/to_png.ts";
 export type { Inspection } from "./api/session/inspection.ts";
 export type { CallReport, Report } from "./api/session/report.ts";
-export type { OpenOptions, RunOptions, RunStep };
+export type { RunOptions, RunStep };
 
 // For writing a backend.
 export type { Backend, Board, Compiler, Display, Screen } from "./api/backend/backend.ts";
 export { type OpKind, type Ops, type OpWriter, SHARED } from "./api/backend/ops.ts";
 export type { OptionSpec, OptionValues } from "./api/backend/options.ts";
 export type { Panel } from "./api/backend/panel.ts";
-export type { Format, Recording } from "./api/backend/recording.ts";
-export type { Link, Wire } from "./api/backend/wire.ts";
+export type { Format } from "./api/backend/recording.ts";
+export type { Wire } from "./api/backend/wire.ts";
 export type { Scene } from "./api/backend/scene.ts";
 export type { Command } from "./api/commands/command.ts";
 export { MonoScreen } from "./api/rasteriser/mono_screen.ts";

@@ -7,7 +7,16 @@ import type { Format } from "./recording.ts";
 import type { Scene } from "./scene.ts";
 import type { Wire } from "./wire.ts";
 
-/** A kind of display hardware. `open`, `run` and `--backend` take one in place of a name. */
+/**
+ * A kind of display hardware. `open`, `run` and `--backend` take one in place of a name.
+ * @example
+ * ```ts
+ * import { type Backend, findBackend, open } from "rasterloom";
+ *
+ * const mine: Backend = { ...findBackend("ft1024"), name: "mine", title: "My FT-1024" };
+ * const g = await open(mine);
+ * ```
+ */
 export interface Backend {
   /** Lower-case letters and digits. Traces carry it. */
   readonly name: string;
@@ -26,7 +35,15 @@ export interface Backend {
   open(options: OptionValues, size?: readonly [number, number]): Display | Promise<Display>;
 }
 
-/** One powered-on board, and the compiler that feeds it. They share nothing but ops. */
+/**
+ * One powered-on board, and the compiler that feeds it. They share nothing but ops.
+ * @example
+ * ```ts
+ * import { type Display, findBackend } from "rasterloom";
+ *
+ * const { width, height }: Display = await findBackend("ft1024").open({});
+ * ```
+ */
 export interface Display {
   readonly width: number;
   readonly height: number;
@@ -39,7 +56,15 @@ export interface Display {
   annotate?(): (kind: number, address: number, data: number) => string;
 }
 
-/** What a script needs to know to look good on a board. */
+/**
+ * What a script needs to know to look good on a board.
+ * @example
+ * ```ts
+ * import { open, type Screen } from "rasterloom";
+ *
+ * const { pixelAspect, cell }: Screen = (await open("flashwriter")).screen;
+ * ```
+ */
 export interface Screen {
   /** A pixel's width divided by its height. */
   readonly pixelAspect: number;
@@ -51,7 +76,22 @@ export interface Screen {
   readonly cell?: readonly [number, number];
 }
 
-/** The emulator, as the drawing API drives it. */
+/**
+ * The emulator, as the drawing API drives it.
+ * @example
+ * ```ts
+ * import type { Board } from "rasterloom";
+ *
+ * const rgba = Uint8ClampedArray.of(0, 0, 0, 255);
+ * const lamp: Board = {
+ *   run({ length, data }) {
+ *     for (let at = 0; at < length; at++) rgba.fill(255 * data[at], 0, 3);
+ *     return length * 1e-6;
+ *   },
+ *   scanOut: () => ({ width: 1, height: 1, rgba }),
+ * };
+ * ```
+ */
 export interface Board {
   /**
    * Runs ops in order, and returns the seconds that the hardware would take. The stream may be cut
@@ -64,7 +104,15 @@ export interface Board {
   inspect?(): readonly Panel[];
 }
 
-/** Turns drawing into native ops. */
+/**
+ * Turns drawing into native ops.
+ * @example
+ * ```ts
+ * import type { Compiler } from "rasterloom";
+ *
+ * const lamp: Compiler = { compile: (scene, out) => out.emit(0, 0, scene.intended.pixels[0] & 1) };
+ * ```
+ */
 export interface Compiler {
   /** Brings the board from power-on to a black screen. */
   setUp?(out: OpWriter): void;

@@ -1,4 +1,12 @@
-/** One sort of native operation, and how a trace spells it: `name address data`, in hex. */
+/**
+ * One sort of native operation, and how a trace spells it: `name address data`, in hex.
+ * @example
+ * ```ts
+ * import type { OpKind } from "rasterloom";
+ *
+ * const store: OpKind = { name: "w", addressBits: 11, dataBits: 8 };
+ * ```
+ */
 export interface OpKind {
   /** One lower-case word. */
   readonly name: string;
@@ -10,7 +18,17 @@ export interface OpKind {
   readonly uncounted?: boolean;
 }
 
-/** A run of native operations. The arrays may be longer than `length`. */
+/**
+ * A run of native operations. The arrays may be longer than `length`.
+ * @example
+ * ```ts
+ * import type { Ops } from "rasterloom";
+ *
+ * function store(ram: Uint8Array, { length, addresses, data }: Ops): void {
+ *   for (let at = 0; at < length; at++) ram[addresses[at]] = data[at];
+ * }
+ * ```
+ */
 export interface Ops {
   readonly length: number;
   readonly kinds: Uint8Array;
@@ -18,10 +36,33 @@ export interface Ops {
   readonly data: Uint32Array;
 }
 
-/** In place of a call's index: no call, or several. */
+/**
+ * In place of a call's index: no call, or several.
+ * @example
+ * ```ts
+ * import { type OpWriter, SHARED } from "rasterloom";
+ *
+ * function switchOn(out: OpWriter): void {
+ *   out.serve(SHARED);
+ *   out.emit(0, 0, 1);
+ * }
+ * ```
+ */
 export const SHARED = -1;
 
-/** Where a compiler sends its ops, and says what it could not do. */
+/**
+ * Where a compiler sends its ops, and says what it could not do.
+ * @example
+ * ```ts
+ * import type { OpWriter } from "rasterloom";
+ *
+ * function plot(out: OpWriter, call: number, address: number): void {
+ *   out.serve(call);
+ *   out.emit(0, address, 0xff);
+ *   out.explain(call, "a dot is a whole byte wide");
+ * }
+ * ```
+ */
 export interface OpWriter {
   /** Charges the ops that follow to `scene.commands[call]`, or to `SHARED`, as at the start. */
   serve(call: number): void;

@@ -2,7 +2,15 @@ import { show, unknownName } from "../support/wording.ts";
 
 export type OptionValue = string | number | boolean;
 
-/** One option of a backend or format. Its type is that of its default. */
+/**
+ * One option of a backend or format. Its type is that of its default.
+ * @example
+ * ```ts
+ * import type { OptionSpec } from "rasterloom";
+ *
+ * const base: OptionSpec = { description: "the address of the RAM", default: 0xd000, hex: true };
+ * ```
+ */
 export interface OptionSpec {
   readonly description: string;
   readonly default: OptionValue;
@@ -18,7 +26,15 @@ export interface OptionSpec {
 
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
 
-/** A checked value for every option, defaults included. */
+/**
+ * A checked value for every option, defaults included.
+ * @example
+ * ```ts
+ * import type { OptionValues } from "rasterloom";
+ *
+ * const baseOf = (options: OptionValues): number => Number(options.base);
+ * ```
+ */
 export type OptionValues = Readonly<Record<string, OptionValue>>;
 
 /** Checks options and fills in defaults. Text will do for any value, as on a command line. */

@@ -1,6 +1,14 @@
 import type { Frame } from "../images/image.ts";
 
-/** One view of a board's insides, as plain data that any page can draw. */
+/**
+ * One view of a board's insides, as plain data that any page can draw.
+ * @example
+ * ```ts
+ * import type { Panel } from "rasterloom";
+ *
+ * const registers: Panel = { title: "Registers", kind: "table", columns: ["X"], rows: [["07"]] };
+ * ```
+ */
 export type Panel = { readonly title: string; readonly note?: string } & PanelContent;
 
 type PanelContent =

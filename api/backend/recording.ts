@@ -27,7 +27,19 @@ export interface Recording {
   readonly frames: readonly RecordedFrame[];
 }
 
-/** A file that takes a recording to a real board. */
+/**
+ * A file that takes a recording to a real board.
+ * @example
+ * ```ts
+ * import type { Format } from "rasterloom";
+ *
+ * const raw: Format = {
+ *   description: "the data of every op of the frames",
+ *   extension: "bin",
+ *   write: ({ frames }) => Uint8Array.from(frames.flatMap(({ ops }) => [...ops.data])),
+ * };
+ * ```
+ */
 export interface Format {
   readonly description: string;
   /** Without the dot. */

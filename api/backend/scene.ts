@@ -10,7 +10,16 @@ export interface SceneSprite extends PlacedPixmap {
   readonly call: number;
 }
 
-/** One frame's work for a compiler, in board pixels. Read it during `compile`; change nothing. */
+/**
+ * One frame's work for a compiler, in board pixels. Read it during `compile`; change nothing.
+ * @example
+ * ```ts
+ * import type { Scene } from "rasterloom";
+ *
+ * const colorAt = ({ intended }: Scene, x: number, y: number): number =>
+ *   intended.pixels[y * intended.width + x];
+ * ```
+ */
 export interface Scene {
   /** The calls since the last frame, in order. An index here names a call to the `OpWriter`. */
   readonly commands: readonly Command[];

@@ -2,7 +2,15 @@ import type { Board } from "./backend.ts";
 import type { Ops } from "./ops.ts";
 import type { OptionValues } from "./options.ts";
 
-/** An open serial port, as in Web Serial. */
+/**
+ * An open serial port, as in Web Serial.
+ * @example
+ * ```ts
+ * import type { Port } from "rasterloom";
+ *
+ * const loopback: Port = new TransformStream<Uint8Array, Uint8Array>();
+ * ```
+ */
 export interface Port {
   readonly readable: ReadableStream<Uint8Array>;
   readonly writable: WritableStream<Uint8Array>;
@@ -10,7 +18,16 @@ export interface Port {
   setSignals?(signals: { readonly requestToSend?: boolean }): Promise<void>;
 }
 
-/** A port's speed and framing, by the names of Web Serial's `open`. */
+/**
+ * A port's speed and framing, by the names of Web Serial's `open`.
+ * @example
+ * ```ts
+ * import { findBackend, type SerialSettings } from "rasterloom";
+ *
+ * const serial: SerialSettings | undefined = findBackend("colan").wire?.serial;
+ * console.assert(serial?.baudRate === 1200);
+ * ```
+ */
 export interface SerialSettings {
   readonly baudRate: number;
   readonly dataBits: 7 | 8;
@@ -18,7 +35,15 @@ export interface SerialSettings {
   readonly stopBits: 1 | 2;
 }
 
-/** What a link may ask of the program that opened its port. */
+/**
+ * What a link may ask of the program that opened its port.
+ * @example
+ * ```ts
+ * import type { LinkHooks } from "rasterloom";
+ *
+ * const link: LinkHooks = { baudRate: 4800, progress: (sent, total) => console.log(sent / total) };
+ * ```
+ */
 export interface LinkHooks {
   /** The rate at which the port was opened, if not the wire's usual one. Waits allow for it. */
   readonly baudRate?: number;
@@ -40,7 +65,16 @@ export interface Link {
   close(): Promise<void>;
 }
 
-/** How a backend's ops travel over a serial port. */
+/**
+ * How a backend's ops travel over a serial port.
+ * @example
+ * ```ts
+ * import { findBackend, type Wire } from "rasterloom";
+ *
+ * const wire: Wire | undefined = findBackend("ft1024").wire;
+ * console.assert(wire?.serial.dataBits === 8);
+ * ```
+ */
 export interface Wire {
   /** What the board expects unless its owner has set it otherwise. */
   readonly serial: SerialSettings;

@@ -11,6 +11,16 @@ import type { TextCommand } from "./text.ts";
 /**
  * A drawing call as compilers see it. Later releases may add kinds: `spans` serves for any kind
  * that a compiler does not know.
+ * @example
+ * ```ts
+ * import type { Command } from "rasterloom";
+ *
+ * function rowsOf(command: Command): Set<number> {
+ *   const rows = new Set<number>();
+ *   command.spans((y) => rows.add(y));
+ *   return rows;
+ * }
+ * ```
  */
 export type Command =
   | RectCommand

@@ -9,7 +9,18 @@ import type { CopyStyle, Style } from "./style.ts";
 /** Points as `[[x, y], …]`. */
 export type PointList = readonly (readonly number[])[];
 
-/** The keyboard and pointer of a page. */
+/**
+ * The keyboard and pointer of a page.
+ * @example
+ * ```ts
+ * import { type Input, open } from "rasterloom";
+ *
+ * const input = (): Input => ({ keys: new Set(["Space"]) });
+ * const g = await open("reference", { input });
+ * await g.present();
+ * console.assert(g.input.keys.has("Space"));
+ * ```
+ */
 export interface Input {
   /** The keys that are down, by `KeyboardEvent.code`. */
   readonly keys: ReadonlySet<string>;
@@ -80,7 +91,17 @@ export interface Drawing {
   clip(x: number, y: number, w: number, h: number, draw: () => void): void;
 }
 
-/** A board to draw on. `open` returns one, and a script is given one. */
+/**
+ * A board to draw on. `open` returns one, and a script is given one.
+ * @example
+ * ```ts
+ * import { type Graphics, open } from "rasterloom";
+ *
+ * const g: Graphics = await open("ft1024");
+ * g.fillRect(16, 20, 200, 60);
+ * await g.present();
+ * ```
+ */
 export interface Graphics extends Drawing {
   /** What the board can show. Scripts adapt by this, not by its name. */
   readonly screen: Screen;
@@ -103,5 +124,14 @@ export interface Graphics extends Drawing {
   close(): Promise<void>;
 }
 
-/** What a script module exports by default. */
+/**
+ * What a script module exports by default.
+ * @example
+ * ```ts
+ * import { run, type Script } from "rasterloom";
+ *
+ * const script: Script = (g) => g.circle(99, 99, 50);
+ * await Array.fromAsync(run(script, "reference"));
+ * ```
+ */
 export type Script = (g: Graphics) => unknown;

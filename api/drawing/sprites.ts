@@ -7,7 +7,17 @@ import type { Pixmap } from "../images/pixmap.ts";
 import { toImage, toPixel } from "./arguments.ts";
 import type { Snapshots } from "./snapshot.ts";
 
-/** An image that floats over the picture without harming it. */
+/**
+ * An image that floats over the picture without harming it.
+ * @example
+ * ```ts
+ * import { bitmap, open, type Sprite } from "rasterloom";
+ *
+ * const g = await open("i82716");
+ * const ball: Sprite = g.sprite(bitmap(["##", "##"]), 0, 0);
+ * ball.moveTo(40, 30);
+ * ```
+ */
 export interface Sprite {
   moveTo(x: number, y: number): void;
   setImage(image: Image): void;

@@ -14,7 +14,16 @@ import { toColor } from "./css_color.ts";
 /** One of X11's sixteen functions, or an FT-1024 truth table from 0 to 255. */
 export type Op = keyof typeof OP_TABLES | number;
 
-/** How a call draws. A key that means nothing to a call is checked, then ignored. */
+/**
+ * How a call draws. A key that means nothing to a call is checked, then ignored.
+ * @example
+ * ```ts
+ * import { open, type Style } from "rasterloom";
+ *
+ * const dashed: Style = { color: "gold", dash: [4, 2] };
+ * (await open("reference")).circle(99, 99, 50, dashed);
+ * ```
+ */
 export interface Style {
   /** A CSS colour; white by default. */
   readonly color?: string;

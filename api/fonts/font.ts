@@ -10,7 +10,16 @@ export interface Glyph {
   readonly dots: Uint8Array;
 }
 
-/** A bitmap font: a built-in one, a board's own, or one from `loadFont`. */
+/**
+ * A bitmap font: a built-in one, a board's own, or one from `loadFont`.
+ * @example
+ * ```ts
+ * import { type Font, fonts } from "rasterloom";
+ *
+ * const font: Font = fonts["6x10"];
+ * console.assert(font.glyph(0x41)?.advance === 6);
+ * ```
+ */
 export interface Font {
   readonly name: string;
   /** The advance of a space, which is the cell width of a fixed font. */

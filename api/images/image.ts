@@ -1,11 +1,29 @@
-/** Pixels row by row from the top left, four bytes each. Alpha below 128 is transparent. */
+/**
+ * Pixels row by row from the top left, four bytes each. Alpha below 128 is transparent.
+ * @example
+ * ```ts
+ * import { type Image, open } from "rasterloom";
+ *
+ * const red: Image = { width: 1, height: 1, rgba: Uint8Array.of(255, 0, 0, 255) };
+ * (await open("reference")).image(0, 0, red, { size: [64, 64] });
+ * ```
+ */
 export interface Image {
   readonly width: number;
   readonly height: number;
   readonly rgba: Uint8Array | Uint8ClampedArray;
 }
 
-/** An image that fits `ImageData` as it is: what a monitor shows, or a decoded file. */
+/**
+ * An image that fits `ImageData` as it is: what a monitor shows, or a decoded file.
+ * @example
+ * ```ts
+ * import { type Frame, open } from "rasterloom";
+ *
+ * const { width, height, rgba }: Frame = (await open("ft1024")).frame();
+ * console.assert(rgba.length === 4 * width * height);
+ * ```
+ */
 export interface Frame extends Image {
   readonly rgba: Uint8ClampedArray<ArrayBuffer>;
 }

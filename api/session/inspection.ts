@@ -5,7 +5,19 @@ import type { RecordedCall, Recording } from "../backend/recording.ts";
 import type { Frame } from "../images/image.ts";
 import { opLister } from "../trace/write.ts";
 
-/** One frame laid open: which call caused which ops and pixels, and the board at any point. */
+/**
+ * One frame laid open: which call caused which ops and pixels, and the board at any point.
+ * @example
+ * ```ts
+ * import { type Inspection, open } from "rasterloom";
+ *
+ * const g = await open("ft1024", { record: true });
+ * g.point(1, 2);
+ * const { ops } = await g.present();
+ * const inspection: Inspection = g.inspect();
+ * const lines = inspection.listing(0, ops);
+ * ```
+ */
 export interface Inspection {
   /** In the order of the report's `calls`. */
   readonly calls: readonly RecordedCall[];

@@ -40,6 +40,9 @@ export async function powerOn(backend: Backend, given: OpenOptions = {}): Promis
   }
   const { size: wish, record = false, port, link: hooks = {}, input: readInput, locate, ...own } =
     given;
+  checkKind("input", readInput, "function");
+  checkKind("locate", locate, "function");
+  checkKind("link", hooks, "object");
   const size = wish === undefined ? undefined : toSize("open", wish);
   if (size?.includes(0)) throw new RangeError(`open: size is ${size.join("×")}, which is empty`);
   const tape = record ? new Tape(limitOf(record)) : undefined;
@@ -53,6 +56,12 @@ export async function powerOn(backend: Backend, given: OpenOptions = {}): Promis
   const queue = new CallQueue(Boolean(tape), locate),
     screen = scriptScreen(display.screen, view.scale);
   return { backend, options, display, view, screen, queue, pipeline, tape, link, readInput };
+}
+
+function checkKind(option: string, value: unknown, kind: "function" | "object"): void {
+  if (value === undefined || (value !== null && typeof value === kind)) return;
+  const wanted = kind === "object" ? "an object" : "a function";
+  throw new TypeError(`open: ${option} must be ${wanted}, got ${show(value)}`);
 }
 
 function limitOf(record: true | { readonly limit: number }): number {

@@ -1,4 +1,15 @@
-/** How one call fared. */
+/**
+ * How one call fared.
+ * @example
+ * ```ts
+ * import { type CallReport, open } from "rasterloom";
+ *
+ * const g = await open("ft1024");
+ * g.fillRect(0, 0, 64, 64, { color: "teal" });
+ * const call: CallReport = (await g.present()).calls[0];
+ * console.assert(call.fidelity === "approximated");
+ * ```
+ */
 export interface CallReport {
   readonly name: string;
   /** The native ops that served this call alone. */
@@ -8,7 +19,18 @@ export interface CallReport {
   readonly reason?: string;
 }
 
-/** What one frame cost, and how faithful it is. */
+/**
+ * What one frame cost, and how faithful it is.
+ * @example
+ * ```ts
+ * import { open, type Report } from "rasterloom";
+ *
+ * const g = await open("flashwriter");
+ * g.text(0, 0, "Hello");
+ * const { ops, wrongPixels }: Report = await g.present();
+ * console.assert(ops === 5 && wrongPixels === 0);
+ * ```
+ */
 export interface Report {
   readonly backend: string;
   /** The native ops sent. */

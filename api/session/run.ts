@@ -6,13 +6,31 @@ import { type OpenOptions, powerOn } from "./open.ts";
 import type { Report } from "./report.ts";
 import { Session } from "./session.ts";
 
-/** The options of `open`, and when to stop. */
+/**
+ * The options of `open`, and when to stop.
+ * @example
+ * ```ts
+ * import { run, type RunOptions } from "rasterloom";
+ *
+ * const options: RunOptions = { frames: 60, size: [512, 240], glyphs: "custom" };
+ * await Array.fromAsync(run((g) => g.circle(99, 99, 50), "flashwriter", options));
+ * ```
+ */
 export interface RunOptions extends OpenOptions {
   /** The most frames to yield; 300 by default. It may be `Infinity`. */
   readonly frames?: number;
 }
 
-/** One frame of a running script. */
+/**
+ * One frame of a running script.
+ * @example
+ * ```ts
+ * import { run, type RunStep } from "rasterloom";
+ *
+ * const steps: RunStep[] = await Array.fromAsync(run((g) => g.point(1, 2), "ft1024"));
+ * console.assert(steps.length === 1);
+ * ```
+ */
 export interface RunStep {
   readonly frame: Frame;
   readonly intended: Frame;

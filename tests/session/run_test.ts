@@ -122,3 +122,9 @@ Deno.test("a scene names the one call that shows in a rectangle", async () => {
   await g.present();
   assert.deepEqual(found, [0, 1, -1, -1]);
 });
+
+Deno.test("open names an option that is of the wrong kind", async () => {
+  for (const option of ["input", "locate", "link"]) {
+    await assert.rejects(open("reference", { [option]: 3 }), new RegExp(`open: ${option} must be`));
+  }
+});
