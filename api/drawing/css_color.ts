@@ -1,5 +1,5 @@
-// @ts-types="@types/culori"
-import { rgb as toRgb } from "culori";
+// @ts-types="@types/culori/css"
+import { rgb as toRgb } from "culori/css";
 import { type Color, rgb, TRANSPARENT } from "../color.ts";
 import { show } from "../support/wording.ts";
 

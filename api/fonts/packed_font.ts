@@ -1,4 +1,4 @@
-import { inflateSync } from "fflate";
+import { inflateSync } from "fflate/browser";
 import { type FontMetrics, lazyFont, unpackCell } from "./cell_font.ts";
 import type { Font } from "./font.ts";
 
