@@ -1,0 +1,97 @@
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { backends } from "../../mod.ts";
+import { ROOT } from "../cli/harness.ts";
+
+const SITE = /^(site|routes|islands)\//;
+
+const files = ["mod.ts"].concat(
+  ["api", "backends", "cli", "suite", "examples", "site", "routes", "islands"].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
+      .filter((name) => /\.tsx?$/.test(name))
+      .map((name) => `${folder}/${name}`)
+  ),
+);
+
+/** A file without its comments and template strings, where examples and other languages live. */
+function codeOf(file: string) {
+  return Deno.readTextFileSync(join(ROOT, file))
+    .replace(
+      /"(?:[^"\\\n]|\\.)*"|\/\*[^]*?\*\/|\/\/.*|`(?:[^`\\]|\\.)*`/g,
+      (text) => text[0] === '"' ? text : "",
+    );
+}
+
+/** The project's files by their path from the root, and libraries by name. */
+function importsOf(file: string) {
+  return [...codeOf(file).matchAll(/\b(?:from|import) ?\(?"([^"]+)"/g)].map(([, name]) => {
+    if (name === "rasterloom") return "mod.ts";
+    if (name.startsWith("rasterloom/")) return `backends/${name.slice(11)}/mod.ts`;
+    return name.startsWith(".") ? relative(ROOT, join(ROOT, dirname(file), name)) : name;
+  });
+}
+
+function mayImport(file: string, target: string) {
+  const [folder, backend] = file.split("/");
+  const portable = ["mod.ts", "api", "backends", "suite"].includes(folder);
+  if (!/\.(tsx?|json)$/.test(target)) return !(portable && target.startsWith("node:"));
+  if (folder === "mod.ts") return /^(api\/|backends\/\w+\/mod\.ts)/.test(target);
+  if (folder === "api") return target.startsWith("api/");
+  if (folder === "backends") {
+    const allowed = [
+      "api/",
+      `backends/${backend}/`,
+      ...backend === "colan" ? ["backends/i82716/"] : [],
+    ];
+    return allowed.some((prefix) => target.startsWith(prefix));
+  }
+  if (target === "mod.ts") return true;
+  if (SITE.test(file)) return SITE.test(target) || target.startsWith("examples/");
+  // A board's own examples, in a folder of its name, may use that board.
+  if (folder === "examples" && target === `backends/${backend}/mod.ts`) return true;
+  return target.startsWith(`${folder}/`);
+}
+
+Deno.test("the rules refuse what they should", () => {
+  assert.ok(importsOf("mod.ts").includes("backends/ft1024/mod.ts"));
+  assert.ok(!mayImport("api/color.ts", "backends/ft1024/mod.ts"));
+  assert.ok(!mayImport("api/color.ts", "node:fs"));
+  assert.ok(!mayImport("backends/vtg/mod.ts", "backends/ft1024/bus.ts"));
+  assert.ok(!mayImport("cli/main.ts", "api/color.ts"));
+  assert.ok(!mayImport("routes/index.tsx", "cli/main.ts"));
+});
+
+Deno.test("each folder imports only what the architecture allows", () => {
+  const broken = files.flatMap((file) =>
+    importsOf(file).filter((target) => !mayImport(file, target)).map((to) => `${file} → ${to}`)
+  );
+  assert.deepEqual(broken, []);
+});
+
+Deno.test("no board reaches its compiler or the rasteriser, even through other files", () => {
+  const boards = files.filter((file) => /^backends\/\w+\/board\.ts$/.test(file));
+  assert.equal(boards.length, backends.filter(({ opKinds }) => opKinds).length);
+  for (const board of boards) {
+    const reached = new Set([board]);
+    for (const file of reached) {
+      const typesOnly = [...codeOf(file).matchAll(/import type [^"]*"([^"]+)"/g)]
+        .map(([, name]) => relative(ROOT, join(ROOT, dirname(file), name)));
+      const next = importsOf(file).filter((to) => files.includes(to) && !typesOnly.includes(to));
+      for (const target of next) reached.add(target);
+    }
+    assert.deepEqual([...reached].filter((file) => /compile|rasteriser/.test(file)), [], board);
+  }
+});
+
+Deno.test("the library names no runtime", () => {
+  const library = files.filter((file) => /^(mod\.ts|api|backends|suite)/.test(file));
+  const naming = (file) => /\b(Deno|process|document)\.\w/.test(codeOf(file).replace(/".*?"/g, ""));
+  assert.deepEqual(library.filter(naming), []);
+});
+
+Deno.test("no code outside a backend's folder asks which backend it has", () => {
+  const names = backends.map(({ name }) => name).join("|");
+  const asks = new RegExp(`([!=]==? |case )"(${names})"`);
+  assert.deepEqual(files.filter((f) => !f.startsWith("backends/") && asks.test(codeOf(f))), []);
+});

@@ -1,0 +1,76 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { crc32 } from "node:zlib";
+import { toPng } from "../../mod.ts";
+import { finished, Folder, MAIN } from "../cli/harness.ts";
+
+async function drawInSmallHeap(files, subject) {
+  using folder = new Folder(files);
+  const heap = "--v8-flags=--max-old-space-size=512";
+  const args = [
+    "run",
+    "-A",
+    heap,
+    MAIN,
+    "draw",
+    subject,
+    "-b",
+    "ft1024",
+    "-o",
+    join(folder.path, "out.png"),
+  ];
+  const { code, stderr } = await finished(folder.start(Deno.execPath(), args));
+  assert.equal(code, 1, stderr);
+  return stderr;
+}
+
+const RUNAWAY_CALLS = [
+  "g.point(i % 800, 5, { color: `rgb(${i & 255} ${i >> 8 & 255} 0)` })",
+  "g.line(0, 0, i % 800, 500)",
+  "g.fillCircle(i % 800, 300, 20)",
+  "g.fillPolygon([[0, 0], [i % 800, 9], [9, 99]])",
+  "g.text(0, i % 1000, `line ${i}`)",
+  "g.rasterCopy(0, 0, 9, 9, i % 700, 5, { erase: true })",
+  "g.image(i % 700, 5, tile)",
+  "g.floodFill(i % 700, 5)",
+];
+
+for (const call of RUNAWAY_CALLS) {
+  Deno.test(`an endless loop of ${call.split("(")[0]} is refused within a 512 MB heap`, async () => {
+    const script = `const tile = { width: 2, height: 2, rgba: new Uint8Array(16) };
+      export default (g) => { for (let i = 0;; i++) ${call}; }`;
+    assert.match(await drawInSmallHeap({ "s.js": script }, "s.js"), /limit is 2,000,000 calls/);
+  });
+}
+
+Deno.test("the other limits are refused within a 512 MB heap", async () => {
+  const script = `import { open } from "rasterloom";
+    const dot = { width: 1, height: 1, rgba: new Uint8Array(4) };
+    export default async (g) => {
+      const messages = [];
+      for (const attempt of [
+        () => g.line(0, 0, 0, 1e10),
+        () => g.image(0, 0, { ...dot, width: 16385 }),
+        () => g.image(0, 0, { ...dot, width: 9000, height: 9000 }),
+        () => g.image(0, 0, dot, { size: [4097, 1] }),
+        () => open("canvas", { size: [4097, 4097] }),
+        () => { while (true) g.sprite(dot, 0, 0); },
+        () => g.text(0, 0, "a", { scale: 257 }),
+        () => g.point(0, 0, { lineWidth: 257 }),
+      ]) try { await attempt(); } catch (error) { if (error instanceof RangeError) messages.push(error.message); }
+      throw new Error(messages.join(" | "));
+    }`;
+  assert.match(
+    await drawInSmallHeap({ "s.js": script }, "s.js"),
+    /±2³¹.*16385×1.*64 megapixels.*4,096 a side.*4,096 a side.*1,024 live sprites.*scale.*256.*lineWidth.*256/,
+  );
+});
+
+Deno.test("a small PNG that claims a huge size is refused within a 512 MB heap", async () => {
+  const png = await toPng({ width: 1, height: 1, rgba: new Uint8Array(4) });
+  const fields = new DataView(png.buffer, png.byteOffset);
+  fields.setUint32(16, 60_000);
+  fields.setUint32(20, 60_000);
+  fields.setUint32(29, crc32(png.subarray(12, 29)));
+  assert.match(await drawInSmallHeap({ "big.png": png }, "big.png"), /60000×60000.*limit/);
+});
