@@ -104,6 +104,8 @@ export interface StartOptions {
 
 /** What a page can ask of a worker. */
 export interface Engine {
+  /** Powers on a board for a job like this one, which is about to start. It runs no script. */
+  prepare(job: Job): void;
   start(job: Job, options: StartOptions): void;
   setPlaying(playing: boolean): void;
   step(): void;
@@ -130,7 +132,12 @@ export interface Engine {
 /** What a worker tells the page unasked. */
 export type EngineEvent =
   | { readonly type: "control"; readonly inScript: boolean }
-  | { readonly type: "frame"; readonly facts: FrameFacts; readonly isLast: boolean }
+  | {
+    readonly type: "frame";
+    readonly picture: Picture;
+    readonly facts: FrameFacts;
+    readonly isLast: boolean;
+  }
   | { readonly type: "picture"; readonly picture: Picture }
   | { readonly type: "details"; readonly details: Details }
   | { readonly type: "state"; readonly state: "playing" | "paused" | "finished" }

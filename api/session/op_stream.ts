@@ -4,6 +4,18 @@ import { type OpKind, type Ops, type OpWriter, SHARED } from "../backend/ops.ts"
 // Small enough to stay in the processor's cache between the compiler and the board.
 const BATCH = 4096;
 
+/** Some ops, and the call that each serves. */
+interface Batch {
+  readonly ops: Ops;
+  readonly served: Int32Array;
+}
+
+/** A frame's ops. They are joined only when read, since most recorded frames are only looked at. */
+export interface KeptOps {
+  readonly count: number;
+  read(): Batch;
+}
+
 /** What compiling one frame came to. */
 export interface Compiled {
   readonly ops: number;
@@ -14,8 +26,8 @@ export interface Compiled {
   readonly reasons: readonly (string | undefined)[];
   readonly dropped: ReadonlySet<number>;
   readonly warnings: ReadonlySet<string>;
-  /** Every op and the call that it serves, if they were to be kept. */
-  readonly kept: { readonly ops: Ops; readonly served: Int32Array };
+  /** Empty unless the ops were to be kept. */
+  readonly kept: KeptOps;
 }
 
 /**
@@ -34,7 +46,7 @@ export class OpStream implements OpWriter {
   readonly #reasons: (string | undefined)[] = [];
   readonly #dropped = new Set<number>();
   readonly #warnings = new Set<string>();
-  readonly #batches: (Ops & { served: Int32Array })[] = [];
+  readonly #batches: Batch[] = [];
   #length = 0;
   #charged = 0;
   #call = SHARED;
@@ -104,7 +116,7 @@ export class OpStream implements OpWriter {
       reasons: this.#reasons,
       dropped: this.#dropped,
       warnings: this.#warnings,
-      kept: this.#joinBatches(),
+      kept: keptOf(this.#batches),
     };
   }
 
@@ -127,27 +139,36 @@ export class OpStream implements OpWriter {
     this.#charge();
     this.#length = this.#charged = 0;
     if (this.#keep) {
-      this.#batches.push({
+      const ops = {
         length,
         kinds: kinds.slice(0, length),
         addresses: addresses.slice(0, length),
         data: this.#data.slice(0, length),
-        served: this.#served.slice(0, length),
-      });
+      };
+      this.#batches.push({ ops, served: this.#served.slice(0, length) });
     }
     this.#seconds += this.#board.run({ length, kinds, addresses, data: this.#data });
   }
+}
 
-  #joinBatches(): Compiled["kept"] {
-    const length = this.#batches.reduce((sum, batch) => sum + batch.length, 0);
-    const kinds = new Uint8Array(length), served = new Int32Array(length);
-    const addresses = new Uint32Array(length), data = new Uint32Array(length);
-    this.#batches.forEach((batch, index) => {
-      kinds.set(batch.kinds, index * BATCH);
-      addresses.set(batch.addresses, index * BATCH);
-      data.set(batch.data, index * BATCH);
-      served.set(batch.served, index * BATCH);
-    });
-    return { ops: { length, kinds, addresses, data }, served };
-  }
+/** Stands apart so that unread ops hold on to their batches and to nothing else. */
+function keptOf(batches: Batch[]): KeptOps {
+  const count = batches.reduce((sum, { ops }) => sum + ops.length, 0);
+  const read = () => {
+    if (batches.length !== 1) batches = [join(batches, count)];
+    return batches[0];
+  };
+  return { count, read };
+}
+
+function join(batches: readonly Batch[], length: number): Batch {
+  const kinds = new Uint8Array(length), served = new Int32Array(length);
+  const addresses = new Uint32Array(length), data = new Uint32Array(length);
+  batches.forEach((batch, index) => {
+    kinds.set(batch.ops.kinds, index * BATCH);
+    addresses.set(batch.ops.addresses, index * BATCH);
+    data.set(batch.ops.data, index * BATCH);
+    served.set(batch.served, index * BATCH);
+  });
+  return { ops: { length, kinds, addresses, data }, served };
 }

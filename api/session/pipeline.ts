@@ -15,12 +15,13 @@ import { type Compiled, OpStream } from "./op_stream.ts";
 import { findOwners, soleOwner } from "./owners.ts";
 import type { CallReport, Report } from "./report.ts";
 import { FLAWLESS, survey } from "./survey.ts";
+import { TapedFrame } from "./tape.ts";
 
 /** One frame, after its trip through the pipeline. */
 export interface Rendered {
   readonly report: Report;
   /** Holds no ops unless they were to be kept. */
-  readonly recorded: RecordedFrame;
+  readonly recorded: TapedFrame;
   readonly scene: Scene;
 }
 
@@ -48,7 +49,7 @@ export class Pipeline {
     this.#keepOps = keepOps;
     this.#intended = this.#picture = new Picture(display.width, display.height);
     const { kept, warnings } = this.#compile(0, (out) => display.compiler.setUp?.(out));
-    this.setUp = { ...kept, calls: [], seconds: 0 };
+    this.setUp = { ...kept.read(), calls: [], seconds: 0 };
     this.#setUpWarnings = warnings;
   }
 
@@ -79,7 +80,7 @@ export class Pipeline {
     const history = { now, before, spritesBefore, flawlessSoFar, everExplained };
     const evidence = { width, height, screen, commands, sprites, compiled, ...history };
     const report = lazyReport(this.#backend.name, [...warnings], evidence);
-    return { report, scene, recorded: { ...kept, calls: queued.calls, seconds } };
+    return { report, scene, recorded: new TapedFrame(kept, queued.calls, seconds) };
   }
 
   #paint(queued: QueuedFrame, sprites: readonly SceneSprite[]): Scene {

@@ -55,18 +55,25 @@ class SteppedSession extends Session {
   readonly waiting: WaitingStep[] = [];
   framesLeft = 0;
   onFrame = () => {};
+  /** The last step's intended picture. It is copied when read, or else before it is painted over. */
+  #lastIntended: (() => Frame) | undefined;
 
   override present(options?: { readonly seconds?: number }): Promise<Report> {
     // Thrown rather than rejected, so that even a loop that never awaits comes to an end.
     if (this.framesLeft <= 0) throw new Error("present: the run has ended");
+    this.#lastIntended?.();
     return super.present(options);
   }
 
   protected override showFrame(report: Report, seconds: number, sent?: Promise<void>) {
     this.framesLeft--;
+    let copy: Frame | undefined;
+    const intended = this.#lastIntended = () => copy ??= this.intended();
     const step = {
       frame: this.frame(),
-      intended: this.intended(),
+      get intended() {
+        return intended();
+      },
       report,
       seconds,
       graphics: this,

@@ -1,8 +1,33 @@
-import type { RecordedFrame } from "../backend/recording.ts";
+import type { RecordedCall, RecordedFrame } from "../backend/recording.ts";
+import type { KeptOps } from "./op_stream.ts";
 
 // The memory of a call's text, and of an empty frame's arrays, counted in ops.
 const CALL_WEIGHT = 16;
 const FRAME_WEIGHT = 64;
+
+/** A recorded frame that can be weighed without joining its ops. */
+export class TapedFrame implements RecordedFrame {
+  readonly calls: readonly RecordedCall[];
+  readonly seconds: number;
+  declare readonly ops: RecordedFrame["ops"];
+  declare readonly served: Int32Array;
+  readonly #opCount: number;
+
+  constructor(kept: KeptOps, calls: readonly RecordedCall[], seconds: number) {
+    this.calls = calls;
+    this.seconds = seconds;
+    this.#opCount = kept.count;
+    // Its own properties, so that a format may spread or clone a frame like any plain object.
+    Object.defineProperties(this, {
+      ops: { enumerable: true, get: () => kept.read().ops },
+      served: { enumerable: true, get: () => kept.read().served },
+    });
+  }
+
+  get weight(): number {
+    return this.#opCount + CALL_WEIGHT * this.calls.length + FRAME_WEIGHT;
+  }
+}
 
 /** The frames that a session has recorded. A limit lets an endless animation run in bounded memory. */
 export class Tape {
@@ -15,8 +40,8 @@ export class Tape {
     this.#room = limit;
   }
 
-  add(frame: RecordedFrame): void {
-    this.#room -= frame.ops.length + CALL_WEIGHT * frame.calls.length + FRAME_WEIGHT;
+  add(frame: TapedFrame): void {
+    this.#room -= frame.weight;
     if (this.#room < 0 && this.frames.length > 0) {
       this.fullAfter ??= this.frames.length;
       this.frames = [];

@@ -50,6 +50,8 @@ function Ops({ bench, runner }: BoardProps): JSX.Element {
 export function ReplaySlider({ bench, runner }: BoardProps): JSX.Element | null {
   if (!runner.board.isHardware) return null;
   const total = runner.details.value?.listedOps ?? 0, position = runner.position.value ?? total;
+  // The listing also has waits and resets, so its length need not be the caption's count of ops.
+  const place = position < total ? `row ${count(position)} of ${count(total)}` : "whole frame";
   return (
     <div class="replay">
       <label>
@@ -59,12 +61,13 @@ export function ReplaySlider({ bench, runner }: BoardProps): JSX.Element | null 
           min={0}
           max={total}
           value={position}
+          aria-valuetext={place}
           disabled={!runner.isAtRest || total === 0}
           onInput={(event) => bench.seek(runner, event.currentTarget.valueAsNumber)}
         />
       </label>
       <span class="quiet" aria-busy={runner.isSeeking}>
-        {runner.state.value === "playing" ? "when paused" : `${count(position)} of ${count(total)}`}
+        {runner.state.value === "playing" ? "when paused" : place}
       </span>
       {runner.replayFailure.value && <p class="warning">{runner.replayFailure}</p>}
     </div>

@@ -55,6 +55,7 @@ export class Bench {
   /** Runs the script from its start, on every board that shows. */
   run(): void {
     clearTimeout(this.#typingPause);
+    this.#typingPause = undefined;
     const wasHeld = this.held.value;
     this.held.value = false;
     for (const runner of this.runners.value) this.#start(runner);
@@ -77,7 +78,13 @@ export class Bench {
     this.hoveredLine.value = this.pinnedLine.value = undefined;
     this.onChange(true);
     clearTimeout(this.#typingPause);
-    if (!this.held.value) this.#typingPause = setTimeout(() => this.run(), TYPING_PAUSE_MS);
+    if (this.held.value) return;
+    if (this.#typingPause === undefined) {
+      for (const runner of this.runners.value) {
+        runner.prepare();
+      }
+    }
+    this.#typingPause = setTimeout(() => this.run(), TYPING_PAUSE_MS);
   }
 
   /** Changes the boards or their options. A board that this does not touch runs on. */

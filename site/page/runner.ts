@@ -18,6 +18,8 @@ export type RunState =
 
 /** A warm worker is much quicker than a new one, so a busy one gets this long to come free. */
 const PATIENCE_MS = 600;
+/** A quicker redraw than this is not announced, which would only flicker and delay it. */
+const QUIET_MS = 150;
 const MAX_WARNINGS = 5;
 
 let runnersMade = 0;
@@ -48,6 +50,7 @@ export class Runner {
   #serial: SerialSession | undefined;
   #look: Look = { layer: "screen" };
   #impatience: ReturnType<typeof setTimeout> | undefined;
+  #quiet: ReturnType<typeof setTimeout> | undefined;
   readonly #looks = latestOnly();
   readonly #seeks = latestOnly();
 
@@ -62,12 +65,18 @@ export class Runner {
     return ["drawing", "playing", "paused"].includes(this.state.value);
   }
 
+  /** Lets an idle worker use the typing pause. */
+  prepare(): void {
+    if (this.job && !this.#serial && this.state.value !== "drawing") this.tell("prepare", this.job);
+  }
+
   start(job: Job, playing: boolean, serial?: SerialSession): void {
     this.job = job;
     this.#playing = playing;
     this.#serial = serial;
     this.#startedMs = performance.now();
-    this.state.value = "drawing";
+    if (this.state.value !== "finished") this.state.value = "drawing";
+    else this.#quiet ??= setTimeout(() => this.#announce(), QUIET_MS);
     if (this.#worker === undefined || this.#worker.isEnded) this.#newWorker();
     const worker = this.#worker!, run = ++this.#run;
     if (this.#isWarm) this.#startWaiting();
@@ -90,6 +99,7 @@ export class Runner {
   }
 
   stop(): void {
+    this.#announce();
     this.#endWorker();
     this.state.value = "stopped";
   }
@@ -129,12 +139,27 @@ export class Runner {
     this.#stopWaiting();
     this.#isWarm = false;
     this.#worker = new SandboxedWorker({
-      onEvent: (event, run = this.#run) => run === this.#run && batch(() => this.#hear(event)),
+      onEvent: (event, run = this.#run) => {
+        if (run !== this.#run) return;
+        batch(() => this.#hear(event));
+        // After the render that this has queued, which puts the picture on its canvas.
+        if (event.type === "frame" && event.facts.number === 1) {
+          queueMicrotask(() => this.#measure());
+        }
+      },
       onLost: (message) => {
         // A newer script that is waiting its turn is not to blame.
         if (this.#impatience === undefined) this.#hear({ type: "failed", failure: { message } });
       },
     });
+  }
+
+  /** Shows that a run has started, if that has been kept quiet. */
+  #announce(): void {
+    if (this.#quiet === undefined) return;
+    clearTimeout(this.#quiet);
+    this.#quiet = undefined;
+    this.state.value = "drawing";
   }
 
   #endWorker(): void {
@@ -158,11 +183,13 @@ export class Runner {
   #hear(event: EngineEvent): void {
     const run = this.#run;
     const reply = (method: "painted" | "relayed") => run === this.#run && this.tell(method);
+    if (event.type !== "picture") this.#announce();
     switch (event.type) {
       case "picture":
         this.picture.value = event.picture;
         break;
       case "frame":
+        this.picture.value = event.picture;
         this.#hearFrame(event.facts, event.isLast);
         // A hidden tab has no animation frames, and so no animation, unless a real board needs it.
         if (this.#serial) reply("painted");
@@ -197,8 +224,10 @@ export class Runner {
     this.replayFailure.value = "";
     this.isAnimation.value = !isFirst || !isLast;
     if (this.#playing && !isLast) this.state.value = "playing";
-    if (!isFirst) return;
-    // For the benchmark, and for a browser's own profiler.
+  }
+
+  /** For the benchmark, and for a browser's own profiler. */
+  #measure(): void {
     const name = `first frame: ${this.board.name}`;
     performance.clearMeasures(name);
     performance.measure(name, { start: this.#startedMs });

@@ -9,27 +9,29 @@ const MAX_WAITING_FRAMES = 30;
 /**
  * Runs a job, and tells the page whenever control passes into or out of the script's own code. The
  * page times that, and so can end a script that hangs without ending a board that is only slow.
+ * If the modules are still to come, the board is powered on meanwhile.
  */
 export async function* framesOf(
   job: Job,
-  modules: Modules,
+  modules: Modules | Promise<Modules>,
   emit: Emit,
   options: RunOptions,
   adapt = (backend: Backend): Backend => backend,
-): AsyncGenerator<RunStep & { readonly isLast: boolean }, void, undefined> {
+): AsyncGenerator<{ readonly step: RunStep; readonly isLast: boolean }, void, undefined> {
   const control = (inScript: boolean) => emit({ type: "control", inScript });
-  control(true);
-  const { default: script } = await modules.load(job.program.entry);
-  if (typeof script !== "function") {
-    throw new Error(
-      'the script has no default function; write "export default function (g) { … }"',
-    );
-  }
+  const load = async () => {
+    const loaded = await modules;
+    control(true);
+    return await loaded.script();
+  };
+  // A script that cannot load should not disturb a real board, so it loads first if it can.
+  const known = modules instanceof Promise ? undefined : await load();
   const backend = adapt(await backendOf(job, modules));
   control(false);
 
   let waiting = 0, hasReturned = false;
   const timedScript = async (g: Graphics): Promise<void> => {
+    const script = known ?? await load();
     const present = g.present.bind(g);
     g.present = (options) => {
       if (++waiting > MAX_WAITING_FRAMES) {
@@ -51,17 +53,21 @@ export async function* framesOf(
     for await (const step of run(timedScript, backend, { ...job.options, size, ...options })) {
       waiting--;
       control(false);
-      yield { ...step, isLast: hasReturned && waiting === 0 };
+      yield { step, isLast: hasReturned && waiting === 0 };
     }
   } finally {
     control(false);
-    modules.dispose();
+    (await modules).dispose();
   }
 }
 
-async function backendOf({ backend, program }: Job, modules: Modules): Promise<Backend> {
+async function backendOf(
+  { backend, program }: Job,
+  modules: Modules | Promise<Modules>,
+): Promise<Backend> {
   const path = program.backends?.[backend];
-  return path === undefined ? findBackend(backend) : (await modules.load(path)).default as Backend;
+  if (path === undefined) return findBackend(backend);
+  return (await (await modules).load(path)).default as Backend;
 }
 
 function sizeOf(text: string): number[] | undefined {

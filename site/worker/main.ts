@@ -1,6 +1,6 @@
 /** The worker in which scripts, compilers and emulators run. Its first message brings its port. */
 import { type RunStep, toGif, toPng } from "../../mod.ts";
-import type { Emit, Engine, Look, Message, Question } from "../protocol.ts";
+import type { Emit, Engine, Look, Message, Picture, Question } from "../protocol.ts";
 import { framesOf } from "./frames.ts";
 import { failureOf, Modules } from "./modules.ts";
 import { fitPicture } from "./picture.ts";
@@ -13,6 +13,8 @@ const THUMBNAIL_MS = 400;
 
 let port: MessagePort;
 let playback: Playback | undefined;
+/** The next run, whose board has been powered on while the user types. */
+let standby: Playback | undefined;
 /** It outlives its run, so that the last good frame can still be drawn after an error. */
 let shown: ShownFrame | undefined;
 let look: Look = { layer: "screen" };
@@ -33,12 +35,17 @@ function current(): ShownFrame {
 }
 
 const engine: Engine = {
+  prepare(job) {
+    if (!standby?.suits(job)) standby = Playback.ahead(job, show);
+  },
   start(job, options) {
     playback?.end();
     look = options.look;
     // After the answer, which tells the page that this worker is not stuck.
     queueMicrotask(() => {
-      playback = new Playback(job, options, (event) => post({ run: options.run, event }), show);
+      playback = !options.relay && standby?.suits(job) ? standby : new Playback(job, show);
+      standby = undefined;
+      playback.begin(job, options, (event) => post({ run: options.run, event }));
     });
   },
   setPlaying: (playing) => playback?.setPlaying(playing),
@@ -65,7 +72,7 @@ const engine: Engine = {
   gif(job, frames) {
     return toGif(async function* () {
       let done = 0;
-      for await (const step of framesOf(job, new Modules(job.program), emit, { frames })) {
+      for await (const { step } of framesOf(job, new Modules(job.program), emit, { frames })) {
         yield step;
         emit({ type: "progress", frames: ++done });
       }
@@ -74,7 +81,8 @@ const engine: Engine = {
   async thumbnail(job, { box }) {
     const deadlineMs = performance.now() + THUMBNAIL_MS, options = { frames: THUMBNAIL_FRAMES };
     let last: RunStep | undefined;
-    for await (last of framesOf(job, new Modules(job.program), emit, options)) {
+    for await (const { step } of framesOf(job, new Modules(job.program), emit, options)) {
+      last = step;
       if (performance.now() > deadlineMs) break;
     }
     if (last === undefined) throw new Error("the script drew nothing");
@@ -82,9 +90,9 @@ const engine: Engine = {
   },
 };
 
-function show(frame: ShownFrame): void {
+function show(frame: ShownFrame): Picture {
   shown = frame;
-  repaint();
+  return frame.picture(look);
 }
 
 async function answer({ id, method, args }: Question): Promise<void> {

@@ -39,6 +39,15 @@ export class Modules {
     this.#program = program;
   }
 
+  /** The entry's default function. */
+  async script(): Promise<rasterloom.Script> {
+    const { default: script } = await this.load(this.#program.entry);
+    if (typeof script === "function") return script as rasterloom.Script;
+    throw new Error(
+      'the script has no default function; write "export default function (g) { … }"',
+    );
+  }
+
   async load(path: string): Promise<Exports> {
     const known = this.#loaded.get(path);
     if (known) return known;

@@ -1,46 +1,74 @@
 import type { Backend, Display, Input, RunStep } from "../../mod.ts";
-import type { Emit, EngineEvent, Job, PageInput, StartOptions } from "../protocol.ts";
+import type { Emit, EngineEvent, Job, PageInput, Picture, StartOptions } from "../protocol.ts";
+import { CallSites } from "./call_sites.ts";
 import { framesOf } from "./frames.ts";
-import { failureOf, lineOf, Modules } from "./modules.ts";
+import { failureOf, Modules } from "./modules.ts";
 import { ShownFrame } from "./shown_frame.ts";
 
 /** In ops: about 100 MB. Past it an animation plays on, and only its newest frame is kept. */
 const RECORD_LIMIT = 8_000_000;
-/** Finding a call's line takes a stack trace, which costs more than most calls. */
-const MAX_LOCATED_CALLS = 5000;
 const DETAILS_EVERY_MS = 500;
+/** A hidden tab paints nothing, so the figures cannot wait for ever. */
+const PAINT_WAIT_MS = 50;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Makes a frame the one that shows, and gives its picture. */
+type Show = (frame: ShownFrame) => Picture;
 
 /** One run of a script, at the pace that it asks for and the page can keep. */
 export class Playback {
   readonly #job: Job;
-  readonly #modules: Modules;
-  readonly #tell: Emit;
-  readonly #show: (frame: ShownFrame) => void;
-  readonly #relay: boolean;
+  readonly #show: Show;
+  readonly #arrival = Promise.withResolvers<Modules>();
+  #early: Promise<void> | undefined;
+  #modules: Modules | undefined;
+  #tell: Emit = () => {};
+  #relay = false;
+  #dueMs = 0;
   #display: Display | undefined;
   #shown: ShownFrame | undefined;
   #detailed: ShownFrame | undefined;
   #detailsDueMs = 0;
-  #playing: boolean;
+  #playing = false;
   #stepsWanted = 0;
   #painted = true;
   #ended = false;
-  #locatedCalls = 0;
+  readonly #sites = new CallSites();
   #input: PageInput = { keys: [] };
   /** Keys pressed since the last frame, so that a tap between two frames still counts. */
   #tapped = new Set<string>();
   #wake = () => {};
   #onRelayed = () => {};
 
-  constructor(job: Job, options: StartOptions, tell: Emit, show: (frame: ShownFrame) => void) {
+  constructor(job: Job, show: Show) {
     this.#job = job;
-    this.#modules = new Modules(job.program);
-    this.#tell = tell;
     this.#show = show;
-    this.#playing = options.playing;
-    this.#relay = options.relay;
-    this.#play().catch((error) => this.fail(error));
+  }
+
+  /** A run whose board is powered on at once, unless opening it would run the user's code. */
+  static ahead(job: Job, show: Show): Playback | undefined {
+    if (job.program.backends?.[job.backend] !== undefined) return undefined;
+    const playback = new Playback(job, show);
+    playback.#early = playback.#play(playback.#arrival.promise);
+    // `begin` reports any failure.
+    playback.#early.catch(() => {});
+    return playback;
+  }
+
+  /** Whether a job differs from this run's only in its script. */
+  suits(job: Job): boolean {
+    const boardOf = ({ backend, options, size, program }: Job) =>
+      JSON.stringify([backend, options, size, program.backends]);
+    return boardOf(job) === boardOf(this.#job);
+  }
+
+  begin({ program }: Job, { playing, relay }: StartOptions, tell: Emit): void {
+    this.#tell = tell;
+    this.#playing = playing;
+    this.#relay = relay;
+    this.#arrival.resolve(this.#modules = new Modules(program));
+    this.#dueMs = performance.now();
+    (this.#early ?? this.#play(this.#modules)).catch((error) => this.fail(error));
   }
 
   setPlaying(playing: boolean): void {
@@ -74,7 +102,7 @@ export class Playback {
 
   end(): void {
     this.#ended = true;
-    this.#modules.dispose();
+    this.#modules?.dispose();
     this.#wake();
   }
 
@@ -82,25 +110,28 @@ export class Playback {
     if (!this.#ended) this.#tell(event);
   };
 
-  async #play(): Promise<void> {
-    const frames = framesOf(this.#job, this.#modules, this.#emit, {
+  async #play(modules: Modules | Promise<Modules>): Promise<void> {
+    const frames = framesOf(this.#job, modules, this.#emit, {
       frames: Infinity,
       record: { limit: RECORD_LIMIT },
       input: () => this.#readInput(),
-      locate: () => this.#locatedCalls++ < MAX_LOCATED_CALLS ? lineOf(new Error()) : undefined,
+      locate: this.#sites.note,
       // The real port is the page's; see `#adapt`.
       ...this.#relay &&
         { port: { readable: new ReadableStream(), writable: new WritableStream() } },
     }, (backend) => this.#adapt(backend));
 
-    let number = 0, dueMs = performance.now();
-    for await (const step of frames) {
+    let number = 0;
+    for await (const { step, isLast } of frames) {
       if (this.#ended) return;
-      this.#present(step, ++number, step.isLast);
-      if (step.isLast) break;
+      this.#present(step, ++number, isLast);
+      if (number === 1) await this.#letPaint();
+      if (this.#ended) return;
+      if (performance.now() >= this.#detailsDueMs) this.#sendDetails();
+      if (isLast) break;
       // A late frame shortens the next wait, but lost time is not made up.
-      dueMs = Math.max(dueMs + step.seconds * 1000, performance.now());
-      if (await this.#waitUntil(dueMs)) dueMs = performance.now();
+      this.#dueMs = Math.max(this.#dueMs + step.seconds * 1000, performance.now());
+      if (await this.#waitUntil(this.#dueMs)) this.#dueMs = performance.now();
       if (this.#ended) return;
     }
     if (number === 0) throw new Error("the script drew nothing: it made no drawing call");
@@ -111,12 +142,18 @@ export class Playback {
   #present(step: RunStep, number: number, isLast: boolean): void {
     const { frame: { width, height }, report: { ops, hardwareSeconds, wrongPixels } } = step;
     const { screen, board } = this.#display!, { warnings } = step.report;
-    this.#locatedCalls = 0;
     this.#painted = false;
-    this.#show(this.#shown = new ShownFrame(step, board));
+    const picture = this.#show(this.#shown = new ShownFrame(step, board, this.#sites));
+    this.#sites.endFrame();
     const facts = { number, width, height, screen, ops, hardwareSeconds, wrongPixels, warnings };
-    this.#emit({ type: "frame", facts, isLast });
-    if (performance.now() >= this.#detailsDueMs) this.#sendDetails();
+    this.#emit({ type: "frame", picture, facts, isLast });
+  }
+
+  /** Leaves the processor to the page, since the picture matters more than the figures. */
+  async #letPaint(): Promise<void> {
+    const timer = setTimeout(() => this.#wake(), PAINT_WAIT_MS);
+    await new Promise<void>((resolve) => this.#wake = resolve);
+    clearTimeout(timer);
   }
 
   #sendDetails(): void {

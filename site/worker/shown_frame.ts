@@ -1,5 +1,6 @@
 import type { Board, Frame, Inspection, Panel, RunStep } from "../../mod.ts";
 import type { CallGroup, Details, ListedOp, Look, Picture, Spot } from "../protocol.ts";
+import type { CallSites } from "./call_sites.ts";
 import { fitPicture, lightCalls, markDifferences } from "./picture.ts";
 
 const MAX_GROUPS = 200;
@@ -8,27 +9,36 @@ const MAX_GROUPS = 200;
 export class ShownFrame {
   readonly step: RunStep;
   readonly #board: Board;
+  readonly #sites: CallSites;
   #inspection: Inspection | undefined;
   #replayed: Frame | undefined;
 
-  constructor(step: RunStep, board: Board) {
+  /** Each recorded call's `line` is a ticket from `sites`. */
+  constructor(step: RunStep, board: Board, sites: CallSites) {
+    this.#sites = sites;
     this.step = step;
     this.#board = board;
   }
 
   get #inspected(): Inspection {
-    return this.#inspection ??= this.step.graphics.inspect();
+    if (this.#inspection) return this.#inspection;
+    const inspection = this.step.graphics.inspect();
+    const calls = inspection.calls.map(({ text, line }) => ({
+      text,
+      line: this.#sites.lineOf(line),
+    }));
+    return this.#inspection = { ...inspection, calls };
   }
 
   picture({ layer, line, box }: Look): Picture {
-    const { intended, graphics } = this.step;
-    let frame = layer === "intended" ? intended : this.#replayed ?? this.step.frame;
-    if (layer === "difference") frame = markDifferences(frame, intended);
+    const { step } = this;
+    let frame = layer === "intended" ? step.intended : this.#replayed ?? step.frame;
+    if (layer === "difference") frame = markDifferences(frame, step.intended);
     if (line !== undefined && this.#replayed === undefined) {
       const chosen = this.#callsOn(line);
       if (chosen.includes(1)) frame = lightCalls(frame, this.#inspected.owners, chosen);
     }
-    return fitPicture(frame, graphics.screen.pixelAspect, box);
+    return fitPicture(frame, step.graphics.screen.pixelAspect, box);
   }
 
   details(): Details {
