@@ -4,8 +4,8 @@ import { type OpKind, type Ops, type OpWriter, SHARED } from "../backend/ops.ts"
 // Small enough to stay in the processor's cache between the compiler and the board.
 const BATCH = 4096;
 
-/** Some ops, and the call that each serves. */
-interface Batch {
+/** Every op of a frame, and the call that each serves. */
+interface Joined {
   readonly ops: Ops;
   readonly served: Int32Array;
 }
@@ -13,7 +13,7 @@ interface Batch {
 /** A frame's ops. They are joined only when read, since most recorded frames are only looked at. */
 export interface KeptOps {
   readonly count: number;
-  read(): Batch;
+  read(): Joined;
 }
 
 /** What compiling one frame came to. */
@@ -41,12 +41,13 @@ export class OpStream implements OpWriter {
   readonly #kinds = new Uint8Array(BATCH);
   readonly #addresses = new Uint32Array(BATCH);
   readonly #data = new Uint32Array(BATCH);
-  readonly #served = new Int32Array(BATCH);
   readonly #opsByCall: Float64Array;
   readonly #reasons: (string | undefined)[] = [];
   readonly #dropped = new Set<number>();
   readonly #warnings = new Set<string>();
-  readonly #batches: Batch[] = [];
+  readonly #batches: Ops[] = [];
+  /** In pairs: a call, and how many ops in a row serve it. */
+  readonly #runs: number[] = [];
   #length = 0;
   #charged = 0;
   #call = SHARED;
@@ -116,20 +117,21 @@ export class OpStream implements OpWriter {
       reasons: this.#reasons,
       dropped: this.#dropped,
       warnings: this.#warnings,
-      kept: keptOf(this.#batches),
+      kept: keptOf(this.#batches, this.#runs),
     };
   }
 
   /** Counts the ops since the last charge against the call being served. */
   #charge(): void {
-    let count = this.#length - this.#charged;
+    const length = this.#length - this.#charged;
+    let count = length;
     for (const kind of this.#uncounted) {
       for (let at = this.#charged; at < this.#length; at++) if (this.#kinds[at] === kind) count--;
     }
     this.#ops += count;
     if (this.#call === SHARED) this.#sharedOps += count;
     else this.#opsByCall[this.#call] += count;
-    if (this.#keep) this.#served.fill(this.#call, this.#charged, this.#length);
+    if (this.#keep && length > 0) this.#runs.push(this.#call, length);
     this.#charged = this.#length;
   }
 
@@ -139,36 +141,45 @@ export class OpStream implements OpWriter {
     this.#charge();
     this.#length = this.#charged = 0;
     if (this.#keep) {
-      const ops = {
+      this.#batches.push({
         length,
         kinds: kinds.slice(0, length),
         addresses: addresses.slice(0, length),
         data: this.#data.slice(0, length),
-      };
-      this.#batches.push({ ops, served: this.#served.slice(0, length) });
+      });
     }
     this.#seconds += this.#board.run({ length, kinds, addresses, data: this.#data });
   }
 }
 
-/** Stands apart so that unread ops hold on to their batches and to nothing else. */
-function keptOf(batches: Batch[]): KeptOps {
-  const count = batches.reduce((sum, { ops }) => sum + ops.length, 0);
+/** Stands apart so that unread ops hold on to their batches and runs, and to nothing else. */
+function keptOf(batches: readonly Ops[], runs: readonly number[]): KeptOps {
+  const count = batches.reduce((sum, { length }) => sum + length, 0);
+  let joined: Joined | undefined;
   const read = () => {
-    if (batches.length !== 1) batches = [join(batches, count)];
-    return batches[0];
+    joined ??= { ops: join(batches, count), served: expand(runs, count) };
+    batches = runs = [];
+    return joined;
   };
   return { count, read };
 }
 
-function join(batches: readonly Batch[], length: number): Batch {
-  const kinds = new Uint8Array(length), served = new Int32Array(length);
+function join(batches: readonly Ops[], length: number): Ops {
+  if (batches.length === 1) return batches[0];
+  const kinds = new Uint8Array(length);
   const addresses = new Uint32Array(length), data = new Uint32Array(length);
   batches.forEach((batch, index) => {
-    kinds.set(batch.ops.kinds, index * BATCH);
-    addresses.set(batch.ops.addresses, index * BATCH);
-    data.set(batch.ops.data, index * BATCH);
-    served.set(batch.served, index * BATCH);
+    kinds.set(batch.kinds, index * BATCH);
+    addresses.set(batch.addresses, index * BATCH);
+    data.set(batch.data, index * BATCH);
   });
-  return { ops: { length, kinds, addresses, data }, served };
+  return { length, kinds, addresses, data };
+}
+
+function expand(runs: readonly number[], length: number): Int32Array {
+  const served = new Int32Array(length);
+  for (let run = 0, at = 0; run < runs.length; at += runs[run + 1], run += 2) {
+    served.fill(runs[run], at, at + runs[run + 1]);
+  }
+  return served;
 }
