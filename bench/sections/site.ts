@@ -6,6 +6,8 @@ import { median, milliseconds, type Row } from "../measure.ts";
 
 const WARM_UP_EDITS = 3;
 const EDITS = 5;
+/** The inspector fills in after a run, which must not slow the run in Deno. */
+const REST_MS = 150;
 const KEYS = 30;
 
 const MANY_LINES = scriptOf(
@@ -57,7 +59,10 @@ async function choose(visit: Visit, board: string): Promise<string> {
   return board;
 }
 
-/** From the end of the typing pause until the page has the picture. The two take turns. */
+/**
+ * From the end of the typing pause until the picture is on its canvas. The page powers its board on
+ * during the pause, while the run in Deno includes that. The two take turns.
+ */
 async function editToFrame(visit: Visit, board: string, what: string, text: string): Promise<Row> {
   await visit.reaches(await choose(visit, board), "finished");
   const inPage: number[] = [], inDeno: number[] = [], measure = `first frame: ${board}`;
@@ -72,6 +77,8 @@ async function editToFrame(visit: Visit, board: string, what: string, text: stri
     );
     inPage.push((await found.jsonValue())!);
     await visit.reaches(board, "finished");
+    await visit.page.locator(".ops .index").first().waitFor();
+    await visit.page.waitForTimeout(REST_MS);
 
     const { default: script } = await import(`data:text/typescript,${encodeURIComponent(source)}`);
     inDeno.push(await milliseconds(() => Array.fromAsync(run(script, board))));

@@ -58,7 +58,7 @@ export class Visit {
   async play(source: string, changes = {}) {
     await this.go(`/playground${await toFragment({ ...newSetup(source, "ft1024"), ...changes })}`);
     await this.press("Run it");
-    await this.editor.waitFor();
+    await appears(this.editor);
   }
 
   get editor() {
@@ -84,11 +84,11 @@ export class Visit {
   }
 
   reaches(board: string, state: string) {
-    return this.page.locator(`[data-board="${board}"][data-state="${state}"]`).waitFor();
+    return appears(this.page.locator(`[data-board="${board}"][data-state="${state}"]`));
   }
 
   sees(text: string | RegExp, within: Page | Locator = this.page) {
-    return within.getByText(text).first().waitFor();
+    return appears(within.getByText(text).first());
   }
 
   /** Makes each canvas hold its board's frame, dot for dot. */
@@ -128,6 +128,11 @@ export class Visit {
       bytes: await Deno.readFile(await download.path()),
     };
   }
+}
+
+/** Like `waitFor`, which soon slows to looking only twice a second. */
+export function appears(locator: Locator) {
+  return eventually(async () => assert.ok(await locator.isVisible(), `${locator} never appeared`));
 }
 
 /** Repeats a check until it stops throwing. */

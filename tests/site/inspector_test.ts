@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { backends, open } from "../../mod.ts";
 import { litBox } from "../cli/harness.ts";
 import { colorAt, countLit } from "../support/pictures.ts";
-import { browserTests, eventually, scriptOf } from "./harness.ts";
+import { appears, browserTests, eventually, scriptOf } from "./harness.ts";
 
 const test = browserTests();
 const TWO_BOXES = scriptOf("g.fillRect(0, 0, 16, 100);", "g.fillRect(64, 0, 16, 100);");
@@ -20,8 +20,8 @@ test("a source line, its ops and its pixels light up together", async (visit, pa
   await visit.reaches("ft1024", "finished");
   await visit.unscale();
   const isLit = async (line, x) => {
-    await page.locator(".cm-line.lit", { hasText: `fillRect(${x},` }).waitFor();
-    await page.locator(".ops .lit", { hasText: `L${line}` }).first().waitFor();
+    await appears(page.locator(".cm-line.lit", { hasText: `fillRect(${x},` }));
+    await appears(page.locator(".ops .lit", { hasText: `L${line}` }).first());
     await visit.shows("ft1024", (frame) => {
       assert.equal(colorAt(frame, 64 - x, 50), "7f7f7f");
       assert.doesNotMatch(colorAt(frame, x, 50), /^(..)\1\1$/);
@@ -52,11 +52,13 @@ test("the slider replays the ops, on the screen and in the registers", async (vi
   await slider.fill(String(total - 40));
   await visit.shows("ft1024", (frame) => assert.equal(countLit(frame), 16 * 160));
   await eventually(async () => assert.notEqual(await pairs.textContent(), atEnd));
-  await page.locator(".ops .now", { hasText: `${total - 40}` }).waitFor();
+  await appears(page.locator(".ops .now", { hasText: `${total - 40}` }));
+  await visit.sees(`row ${total - 40} of ${total}`);
   await slider.press("Home");
   await visit.shows("ft1024", (frame) => assert.equal(countLit(frame), 0));
   await slider.press("End");
   await visit.shows("ft1024", (frame) => assert.deepEqual(litBox(frame), [0, 0, 80, 100]));
+  await visit.sees("whole frame");
 });
 
 test("a million ops list to the last, with only the rows in view", async (visit, page) => {
@@ -65,7 +67,7 @@ test("a million ops list to the last, with only the rows in view", async (visit,
   const total = Number(await page.getByRole("slider").getAttribute("max"));
   assert.ok(total > 1e6, `only ${total} ops`);
   await page.locator(".ops").evaluate((list) => list.scrollTop = list.scrollHeight);
-  await page.locator(".ops li", { hasText: `${total.toLocaleString("en")}L5` }).waitFor();
+  await appears(page.locator(".ops li", { hasText: `${total.toLocaleString("en")}L5` }));
   assert.ok(await page.locator(".ops li").count() < 50);
 });
 
@@ -142,7 +144,7 @@ test(
     await cells.first().click();
     const before = await grid.locator(".detail").textContent();
     await page.keyboard.press("ArrowRight");
-    await cells.nth(1).and(page.locator("[aria-pressed=true]:focus")).waitFor();
+    await appears(cells.nth(1).and(page.locator("[aria-pressed=true]:focus")));
     assert.notEqual(await grid.locator(".detail").textContent(), before);
   },
 );

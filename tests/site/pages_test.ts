@@ -4,14 +4,18 @@ import { backends } from "../../mod.ts";
 import { listExamples } from "../../site/content/examples.ts";
 import { litBox } from "../cli/harness.ts";
 import { countLit, crop } from "../support/pictures.ts";
-import { browserTests } from "./harness.ts";
+import { appears, browserTests } from "./harness.ts";
 
 const test = browserTests();
 
 async function assertAccessible(page, where: string) {
-  await page.evaluate(axe.source);
+  if (!await page.evaluate(() => "axe" in globalThis)) await page.evaluate(axe.source);
+  // The page behind a dialog is inert, and has been checked.
   const { violations } = await page.evaluate(() =>
-    axe.run({ iframes: false, resultTypes: ["violations"] })
+    axe.run(document.querySelector("dialog[open]") ?? document, {
+      iframes: false,
+      resultTypes: ["violations"],
+    })
   );
   const found = violations.map(({ id, nodes }) =>
     `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`
@@ -40,10 +44,10 @@ test(
         has: page.getByRole("link", { name: title, exact: true }),
       });
       await tile.scrollIntoViewIfNeeded();
-      await tile.locator("canvas").waitFor();
+      await appears(tile.locator("canvas"));
     }
     await page.getByRole("link", { name: "Hello raster", exact: true }).click();
-    await visit.editor.waitFor();
+    await appears(visit.editor);
     await visit.press("reference");
     await visit.reaches("reference", "finished");
     await page.getByRole("link", { name: "Compare" }).click();
@@ -92,7 +96,7 @@ test(
     }
     for (const name of ["Options…", "Download…", "Real board…", "Share…"]) {
       await visit.press(name);
-      await page.getByRole("dialog").waitFor();
+      await appears(page.getByRole("dialog"));
       await assertAccessible(page, name);
       await page.keyboard.press("Escape");
     }
@@ -102,7 +106,7 @@ test(
 test("Tab reaches every control of the playground, and leaves the editor", async (visit, page) => {
   await visit.go("/playground");
   await visit.reaches("ft1024", "finished");
-  await visit.editor.waitFor();
+  await appears(visit.editor);
   const count = await page.evaluate(() => {
     const controls = document.querySelectorAll("a, button, input, select, summary, [tabindex='0']");
     const usable = [...controls].filter((control) =>

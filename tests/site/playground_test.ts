@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { backends, loadImage, open, replay, toPng } from "../../mod.ts";
 import { Folder, litBox } from "../cli/harness.ts";
 import { assertSameFrame, colorAt, countLit, imageFrom } from "../support/pictures.ts";
-import { browserTests, eventually, scriptOf } from "./harness.ts";
+import { appears, browserTests, eventually, scriptOf } from "./harness.ts";
 
 const test = browserTests();
 const BOX = scriptOf("g.fillRect(16, 20, 32, 10);");
@@ -30,8 +30,8 @@ test(
     for (const [line, message] of failures) {
       await visit.retype(scriptOf("g.fillRect(16, 20, 32, 10);", line));
       await visit.sees(message);
-      await page.locator(".cm-line.failed", { hasText: line }).waitFor();
-      await page.locator(".glass.stale").waitFor();
+      await appears(page.locator(".cm-line.failed", { hasText: line }));
+      await appears(page.locator(".glass.stale"));
       await visit.shows("ft1024", hasBox([16, 20, 32, 10]));
     }
 
@@ -96,6 +96,24 @@ test("options reach the backend, and a bad one is named", async (visit, page) =>
   // Twice the size, in the middle of 800×800.
   await visit.shows("vtg", hasBox([100, 300, 600, 200]));
 });
+
+test(
+  "a board powered on while typing is not used once its options have changed",
+  async (visit, page) => {
+    await visit.play(BOX);
+    await visit.reaches("ft1024", "finished");
+    await visit.unscale();
+    await page.clock.install();
+    // The typing pause never ends, so the board that was made ready is still waiting.
+    await page.clock.pauseAt(Date.now() + 60_000);
+    await visit.retype(scriptOf("g.point(1, 0);"));
+    await visit.press("Options…");
+    await page.clock.runFor(120);
+    await page.locator("dialog [name=size]").fill("400x512");
+    await page.keyboard.press("Tab");
+    await visit.shows("ft1024", hasBox([2, 0, 2, 2]));
+  },
+);
 
 test("an animation pauses, steps, plays on, and hears the pointer", async (visit, page) => {
   const source = scriptOf(
