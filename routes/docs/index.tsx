@@ -4,8 +4,14 @@ import type { Handler, Titled } from "../../site/route.ts";
 
 export const handler: Handler<Titled> = { GET: () => ({ data: { title: "Docs" } }) };
 
+/** In the order in which a newcomer needs them. */
+const DRAWING = ["install", "tutorial", "calls", "api", "cli", "files", "site"];
+
 export default function DocsPage(): JSX.Element {
   const pages = manualPages().filter((page) => addressOfPage(page).startsWith("/docs/"));
+  const drawing = DRAWING.filter((page) => pages.includes(page));
+  const hardware = pages.filter((page) => page.startsWith("hardware/"));
+  const others = pages.filter((page) => !drawing.includes(page) && !hardware.includes(page));
   return (
     <>
       <div class="intro">
@@ -14,19 +20,31 @@ export default function DocsPage(): JSX.Element {
           Each of the <a href="/backends">boards</a> has a page of its own as well.
         </p>
       </div>
+      <Shelf title="Drawing" pages={drawing} />
+      <Shelf title="Real hardware" pages={hardware} />
+      <Shelf title="Going further" pages={others} />
+    </>
+  );
+}
+
+function Shelf({ title, pages }: { title: string; pages: readonly string[] }): JSX.Element {
+  return (
+    <section class="shelf">
+      <h2>{title}</h2>
       <div class="leads">
         {pages.map((page) => {
           const { title, summary, sections } = readManual(page)!;
+          const [firstSentence] = summary.split(/(?<=\.)\s/);
           return (
-            <section key={page}>
-              <h2>
+            <div key={page}>
+              <h3>
                 <a href={addressOfPage(page)}>{title}</a>
-              </h2>
-              <p>{sections.map(({ title }) => title).join(" · ") || summary}</p>
-            </section>
+              </h3>
+              <p>{sections.map(({ title }) => title).join(" · ") || firstSentence}</p>
+            </div>
           );
         })}
       </div>
-    </>
+    </section>
   );
 }

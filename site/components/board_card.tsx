@@ -60,7 +60,7 @@ function Specification({ runner }: Pick<BoardProps, "runner">): JSX.Element {
         {facts && `${facts.width}×${facts.height}, ${colors(facts.screen.colors)}`}
       </span>
       <span class={`quiet state ${state}`}>
-        {[frame, STATE_WORDS[state]].filter(Boolean).join(", ")}
+        {[frame, STATE_WORDS[state]].filter(Boolean).join(", ") || null}
       </span>
     </>
   );

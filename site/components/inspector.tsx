@@ -52,6 +52,8 @@ export function ReplaySlider({ bench, runner }: BoardProps): JSX.Element | null 
   const total = runner.details.value?.listedOps ?? 0, position = runner.position.value ?? total;
   // The listing also has waits and resets, so its length need not be the caption's count of ops.
   const place = position < total ? `row ${count(position)} of ${count(total)}` : "whole frame";
+  // Room for the longest, so that the slider keeps its length under the pointer.
+  const minWidth = `${Math.max(11, 2 * count(total).length + 7)}ch`;
   return (
     <div class="replay">
       <label>
@@ -66,7 +68,7 @@ export function ReplaySlider({ bench, runner }: BoardProps): JSX.Element | null 
           onInput={(event) => bench.seek(runner, event.currentTarget.valueAsNumber)}
         />
       </label>
-      <span class="quiet" aria-busy={runner.isSeeking}>
+      <span class="quiet" aria-busy={runner.isSeeking} style={{ minWidth }}>
         {runner.state.value === "playing" ? "when paused" : place}
       </span>
       {runner.replayFailure.value && <p class="warning">{runner.replayFailure}</p>}

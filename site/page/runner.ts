@@ -62,7 +62,7 @@ export class Runner {
   }
 
   get isUnfinished(): boolean {
-    return ["drawing", "playing", "paused"].includes(this.state.value);
+    return ["drawing", "playing", "paused"].includes(this.state.value) || this.#quiet !== undefined;
   }
 
   /** Lets an idle worker use the typing pause. */
