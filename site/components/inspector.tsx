@@ -50,10 +50,10 @@ function Ops({ bench, runner }: BoardProps): JSX.Element {
 export function ReplaySlider({ bench, runner }: BoardProps): JSX.Element | null {
   if (!runner.board.isHardware) return null;
   const total = runner.details.value?.listedOps ?? 0, position = runner.position.value ?? total;
-  // The listing also has waits and resets, so its length need not be the caption's count of ops.
-  const place = position < total ? `row ${count(position)} of ${count(total)}` : "whole frame";
+  // It gives no total: the listing has waits and resets, which the caption's count leaves out.
+  const place = position < total ? `after op ${count(position)}` : "whole frame";
   // Room for the longest, so that the slider keeps its length under the pointer.
-  const minWidth = `${Math.max(11, 2 * count(total).length + 7)}ch`;
+  const minWidth = `${Math.max(11, count(total).length + 8)}ch`;
   return (
     <div class="replay">
       <label>

@@ -53,7 +53,7 @@ test("the slider replays the ops, on the screen and in the registers", async (vi
   await visit.shows("ft1024", (frame) => assert.equal(countLit(frame), 16 * 160));
   await eventually(async () => assert.notEqual(await pairs.textContent(), atEnd));
   await appears(page.locator(".ops .now", { hasText: `${total - 40}` }));
-  await visit.sees(`row ${total - 40} of ${total}`);
+  await visit.sees(`after op ${total - 40}`);
   await slider.press("Home");
   await visit.shows("ft1024", (frame) => assert.equal(countLit(frame), 0));
   await slider.press("End");
