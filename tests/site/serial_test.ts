@@ -81,7 +81,8 @@ test(
       if (!backend.wire) continue;
       const end = await plugIn(backend), expected = await frameOf(backend, 16, 64);
       await connect(visit, page);
-      await visit.sees("2 frames sent");
+      // Unlike `sees`, this runs the handler that presses Done when a link asks for help.
+      await page.getByText("2 frames sent").waitFor();
       await eventually(() => assertSameFrame(end.frame, expected, backend.name));
       await visit.press("Disconnect");
       await eventually(() =>
