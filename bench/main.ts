@@ -13,7 +13,7 @@ function tableRow({ name, value, unit = "", atMost, atLeast, detail = "" }: Row)
   let target = "";
   if (atMost !== undefined) target = `≤ ${figure(atMost)}`;
   if (atLeast !== undefined) target = `≥ ${figure(atLeast)}`;
-  const measured = `${figure(value)}${unit === "×" ? "" : " "}${unit}`.trim();
+  const measured = `${figure(value)}${unit.startsWith("×") ? "" : " "}${unit}`.trim();
   return `| ${name} | ${measured} | ${target}${met ? "" : " **missed**"} | ${detail} |`;
 }
 

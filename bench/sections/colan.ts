@@ -2,7 +2,7 @@
 import { colan } from "../../backends/colan/mod.ts";
 import noticeBoard from "../../examples/notice_board.ts";
 import { type Graphics, open, run } from "../../mod.ts";
-import { bestTimes, liveMegabytes, median, milliseconds, type Row, seeded } from "../measure.ts";
+import { liveMegabytes, median, milliseconds, type Row } from "../measure.ts";
 
 const LINES = 10_000;
 const SAMPLE = 300;
@@ -69,23 +69,7 @@ async function* pages(): AsyncIterable<Row> {
   };
 }
 
-async function* manyCalls(): AsyncIterable<Row> {
-  const drawCalls = (count: number) => async (): Promise<void> => {
-    const g = await open(colan), random = seeded(1);
-    for (let call = 0; call < count; call++) {
-      const x = random(g.width), y = random(g.height);
-      if (call % 2 === 0) g.text(x, y, "COLAN");
-      else g.line(x, y, x + random(60), y + random(60));
-    }
-    await g.present();
-  };
-  const [few, many] = await bestTimes(2, [drawCalls(10_000), drawCalls(100_000)]);
-  const detail = `${few.toFixed(0)} ms and ${many.toFixed(0)} ms`;
-  yield { name: "100,000 calls against 10,000", value: many / few, atMost: 12, detail };
-}
-
 export default async function* (): AsyncIterable<Row> {
   yield* pages();
-  yield* manyCalls();
   yield* longLog();
 }

@@ -21,7 +21,7 @@ const JOBS: readonly [backend: string, name: string, job: Job, atMost?: number][
   ["ft1024", "scroll the screen", (g) => () => g.rasterCopy(0, 13, 800, 1011, 0, 0)],
   ["ft1024", "a line of 80 characters", writeLine],
   ["ft1024", "move a 16×16 sprite", moveSprite],
-  ["i82716", "move a 16×16 sprite", moveSprite],
+  ["i82716", "a 16×16 sprite's first move", moveSprite],
 ];
 
 function writeLine(g: Graphics): () => void {
