@@ -27,6 +27,8 @@ test("a source line, its ops and its pixels light up together", async (visit, pa
       assert.doesNotMatch(colorAt(frame, x, 50), /^(..)\1\1$/);
     });
   };
+  // Until the unscaled picture arrives, this spot is another pixel.
+  await visit.shows("ft1024", ({ width }) => assert.equal(width, 800));
   await visit.card("ft1024").locator("canvas").hover({ position: { x: 70, y: 50 } });
   await isLit(3, 64);
   await page.locator(".cm-line").nth(1).hover();
