@@ -9,6 +9,7 @@ import type { Ops } from "../../api/backend/ops.ts";
 import type { Panel } from "../../api/backend/panel.ts";
 import { BLACK } from "../../api/color.ts";
 import { type Frame, frameOf } from "../../api/images/image.ts";
+import { checkRange } from "../../api/support/check_range.ts";
 import { show, unknownName } from "../../api/support/wording.ts";
 import { Beam, WAIT_MODELS } from "./beam.ts";
 import { stockGlyphs } from "./font.ts";
@@ -107,15 +108,15 @@ export class FlashwriterBoard implements Board {
 
   /** Stores a byte. Cell (column, row) is at offset `80 * row + column`. */
   write(offset: number, byte: number): void {
-    checkRange("write: offset", offset, RAM_BYTES);
-    checkRange("write: byte", byte, 256);
+    checkRange("write: offset", offset, RAM_BYTES - 1);
+    checkRange("write: byte", byte, 0xff);
     this.#seconds += this.#beam.access();
     this.#ram[offset] = byte;
   }
 
   /** Reads a byte back, which waits for retrace as a write does. */
   read(offset: number): number {
-    checkRange("read: offset", offset, RAM_BYTES);
+    checkRange("read: offset", offset, RAM_BYTES - 1);
     this.#seconds += this.#beam.access();
     return this.#ram[offset];
   }
@@ -135,7 +136,7 @@ export class FlashwriterBoard implements Board {
 
   /** Strobes a key in from the keyboard. It overwrites one that has not been read. */
   pressKey(byte: number): void {
-    checkRange("pressKey: byte", byte, 256);
+    checkRange("pressKey: byte", byte, 0xff);
     this.#key = byte;
     this.#keyWaiting = true;
   }
@@ -202,11 +203,6 @@ export class FlashwriterBoard implements Board {
     this.#shapes[at] = dots;
     if (this.#glyphCount === 128) this.#shapes[at + 128 * CELL_HEIGHT] = ~dots;
   }
-}
-
-function checkRange(what: string, value: number, end: number): void {
-  if (Number.isInteger(value) && value >= 0 && value < end) return;
-  throw new RangeError(`${what} must be a whole number from 0 to ${end - 1}, got ${show(value)}`);
 }
 
 function checkChoice(what: string, value: string, choices: readonly string[]): void {

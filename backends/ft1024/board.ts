@@ -14,6 +14,7 @@ import type { Ops } from "../../api/backend/ops.ts";
 import type { Panel } from "../../api/backend/panel.ts";
 import { BLACK } from "../../api/color.ts";
 import { type Frame, frameOf } from "../../api/images/image.ts";
+import { checkRange } from "../../api/support/check_range.ts";
 import { hex, show } from "../../api/support/wording.ts";
 import * as bus from "./bus.ts";
 import { describeInsides } from "./insides.ts";
@@ -75,7 +76,7 @@ export class Ft1024Board implements Board {
   /** Runs one write cycle. `byteOffset` counts from the board's base address. */
   write(byteOffset: number, word: number): void {
     checkOffset("write", byteOffset);
-    checkRange("write", "word", word, 0xffff);
+    checkRange("write: word", word, 0xffff);
     this.#cycle(WRITE, byteOffset, word);
   }
 
@@ -89,8 +90,8 @@ export class Ft1024Board implements Board {
 
   /** Looks at any of the 1024×1024 pixels, without a cycle: 1 is lit. */
   pixel(x: number, y: number): number {
-    checkRange("pixel", "x", x, BUFFER_SIZE - 1);
-    checkRange("pixel", "y", y, BUFFER_SIZE - 1);
+    checkRange("pixel: x", x, BUFFER_SIZE - 1);
+    checkRange("pixel: y", y, BUFFER_SIZE - 1);
     return this.#buffer[columnStart(x) + y] >> (15 - x % 16) & 1;
   }
 
@@ -261,13 +262,6 @@ export class Ft1024Board implements Board {
 /** A truth table's answers for one value of 2S + D, at each bit of the mask. */
 function tableRow(table: number, row: number, mask: number): number {
   return -(table >> row & 1) & ~mask | -(table >> row + 4 & 1) & mask;
-}
-
-function checkRange(method: string, name: string, value: number, max: number): void {
-  if (Number.isInteger(value) && value >= 0 && value <= max) return;
-  throw new RangeError(
-    `${method}: ${name} must be a whole number from 0 to ${max}, got ${show(value)}`,
-  );
 }
 
 function checkOffset(method: string, byteOffset: number): void {

@@ -9,6 +9,7 @@
  */
 import { BLACK, type Color, rgb } from "../../api/color.ts";
 import { type Frame, frameOf } from "../../api/images/image.ts";
+import { checkRange } from "../../api/support/check_range.ts";
 import { show } from "../../api/support/wording.ts";
 import { LineBuilder } from "./line_builder.ts";
 import { MODES, timingOfMode } from "./modes.ts";
@@ -134,20 +135,20 @@ export class I82716Board {
     if (typeof words !== "object" || typeof words?.length !== "number") {
       throw new TypeError(`store: words must be an array, got ${show(words)}`);
     }
-    checkRange("store", wordAddress, words.length);
-    for (let at = 0; at < words.length; at++) checkValue("store: each word", words[at], 0xffff);
+    checkInDram("store", wordAddress, words.length);
+    for (let at = 0; at < words.length; at++) checkRange("store: each word", words[at], 0xffff);
     this.#dram.set(words, wordAddress);
   }
 
   /** A copy of some DRAM, bypassing the windows. */
   dump(wordAddress: number, count: number): Uint16Array {
-    checkRange("dump", wordAddress, count);
+    checkInDram("dump", wordAddress, count);
     return this.#dram.slice(wordAddress, wordAddress + count);
   }
 
   /** A 16-bit CPU's write, at an even offset in the chip's 128 KB. */
   write(byteOffset: number, word: number): void {
-    checkValue("write: word", word, 0xffff);
+    checkRange("write: word", word, 0xffff);
     const address = this.#decode(wordOffsetOf("write", byteOffset, 2));
     if (address !== NO_WINDOW) this.#dram[address] = word;
   }
@@ -159,7 +160,7 @@ export class I82716Board {
 
   /** An 8-bit CPU's write. The even byte is the low half of a word. */
   writeByte(byteOffset: number, byte: number): void {
-    checkValue("writeByte: byte", byte, 0xff);
+    checkRange("writeByte: byte", byte, 0xff);
     const address = this.#decode(wordOffsetOf("writeByte", byteOffset, 1));
     if (address === NO_WINDOW) return;
     const shift = 8 * (byteOffset & 1);
@@ -298,12 +299,7 @@ function checkPositive(name: string, value: number): number {
   throw new RangeError(`I82716Board: ${name} must be a positive number, got ${value}`);
 }
 
-function checkValue(what: string, value: number, max: number): void {
-  if (Number.isInteger(value) && value >= 0 && value <= max) return;
-  throw new RangeError(`${what} must be a whole number from 0 to ${max}, got ${show(value)}`);
-}
-
-function checkRange(call: string, wordAddress: number, count: number): void {
+function checkInDram(call: string, wordAddress: number, count: number): void {
   const whole = Number.isInteger(wordAddress) && Number.isInteger(count);
   if (whole && wordAddress >= 0 && count >= 0 && wordAddress + count <= DRAM_WORDS) return;
   throw new RangeError(
