@@ -7,10 +7,11 @@
  * Assumed: the line budget, blink timing, attribute bits 9–14 and the colours of one-byte text.
  * docs/backends/i82716.md lists the rest. A frame is built from memory as it is at one instant.
  */
-import { BLACK, type Color, rgb } from "../../api/color.ts";
+import { BLACK } from "../../api/color.ts";
 import { type Frame, frameOf } from "../../api/images/image.ts";
 import { checkRange } from "../../api/support/check_range.ts";
 import { show } from "../../api/support/wording.ts";
+import { colorOf } from "./colors/chip_color.ts";
 import { LineBuilder } from "./line_builder.ts";
 import { MODES, timingOfMode } from "./modes.ts";
 import {
@@ -197,7 +198,10 @@ export class I82716Board {
     }
     if ((registers[R.control] & DEI) === 0) {
       const table = registers[R.colorTable];
-      for (const word of dram.subarray(table, table + 16)) this.#colors[word & 15] = colorOf(word);
+      // A colour table word is `red << 12 | green << 8 | blue << 4 | index`.
+      for (const word of dram.subarray(table, table + 16)) {
+        this.#colors[word & 15] = colorOf(word >> 4);
+      }
     }
     this.#frameEnds++;
     this.#secondsIntoFrame = 0;
@@ -287,11 +291,6 @@ export class I82716Board {
     const line = Math.floor(this.#secondsIntoFrame * 1e6 / lineMicroseconds) - (lines - height);
     return this.#registers[R.accessTable] + Math.max(0, line) & 0xffff;
   }
-}
-
-/** A colour table word is `red << 12 | green << 8 | blue << 4 | index`. */
-function colorOf(word: number): Color {
-  return rgb(17 * (word >> 12), 17 * (word >> 8 & 15), 17 * (word >> 4 & 15));
 }
 
 function checkPositive(name: string, value: number): number {
