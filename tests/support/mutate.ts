@@ -1,6 +1,9 @@
 /** Seeded damage to sample files, to show that a parser meets any input with a clear error. */
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
+import { seeded as seededRandom } from "../../bench/measure.ts";
+
+export { seededRandom };
 
 export interface MutationOptions {
   /** How many damaged copies to make of each sample; 500 by default. */
@@ -21,15 +24,6 @@ const RUNTIME_FAULT = new RegExp(
     "allocation failed|Maximum call stack|Invalid code point",
   "i",
 );
-
-/** A repeatable source of whole numbers (a 32-bit linear congruence, read from its top). */
-export function seededRandom(seed: number): Random {
-  let state = seed;
-  return (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor(state / 2 ** 32 * limit);
-  };
-}
 
 /** Copies of the sample with one to three faults each, in its bytes, words or lines. */
 export function* mutations(
